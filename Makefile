@@ -1,0 +1,36 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint bench lock debian
+
+run: .venv/.run
+	$(BIN)/towerman run $(ARGS)
+
+test: .venv/.test debian
+	$(BIN)/pytest -q -n auto --dist worksteal $(ARGS)
+
+lint: .venv/.test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/pyright
+
+bench: .venv/.test debian
+	$(BIN)/python firmware_tests/benchmarks/run.py $(ARGS)
+
+# Needs uv. Run it after changing the dependencies in pyproject.toml.
+lock:
+	uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate --extra test pyproject.toml -o constraints.txt
+
+debian:
+	@sh .ci/debian chromium socat mosquitto mbpoll berkeley-abc
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv || { sh .ci/debian python3-venv && $(PYTHON) -m venv --clear .venv; }
+
+.venv/.run: pyproject.toml constraints.txt | $(BIN)/pip
+	$(BIN)/pip install -q -c constraints.txt -e .
+	@touch $@
+
+.venv/.test: pyproject.toml constraints.txt | $(BIN)/pip
+	$(BIN)/pip install -q -c constraints.txt -e '.[test]'
+	@touch $@ .venv/.run

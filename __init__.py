@@ -1,0 +1,1 @@
+"""Towerman: an interlocking and block-signal controller."""

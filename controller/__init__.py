@@ -1,0 +1,1 @@
+"""Expressions, machines, the scan, the track plan and the locking. No I/O, no wall clock."""

@@ -1,0 +1,1 @@
+"""Named points, boards and their drivers."""

@@ -1,0 +1,1 @@
+"""Runs scenarios, on the logic or on a rack."""

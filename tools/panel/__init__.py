@@ -1,0 +1,1 @@
+"""The signal panel in the browser."""

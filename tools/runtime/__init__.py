@@ -1,0 +1,1 @@
+"""Runs a railroad in real time."""
