@@ -1,0 +1,100 @@
+"""A bus: one link, the boards on it, and the task that keeps it open."""
+
+import asyncio
+import logging
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Generic
+
+from .board import Board, S
+from .faults import BusError, Trouble
+
+log = logging.getLogger(__name__)
+log.addHandler(logging.NullHandler())
+REOPEN_AFTER = 0.25
+REOPEN_AT_MOST = 1.0
+
+
+@dataclass(frozen=True)
+class BusReport:
+    """A bus's worst case, with one unit dead. It is calculated, with boards that answer promptly."""
+
+    name: str
+    type: str
+    boards: tuple[str, ...]
+    read: float  # from an input's change until it is known
+    write: float  # from an urgent write until it is on the board
+    stale: float  # from a board's last answer until its inputs are unknown
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def reaction(self) -> float:
+        return self.read + self.write
+
+
+class Bus(ABC, Generic[S]):
+    def __init__(self, boards: Sequence[Board[S]]) -> None:
+        self.boards = list(boards)
+        self.settings = boards[0].settings
+        self.name = self.settings.bus_name()
+        self._woken = asyncio.Event()
+        self._pause = REOPEN_AFTER
+        for board in boards:
+            board.wake = self.wake
+
+    @abstractmethod
+    async def serve(self) -> None:
+        """Open the link and work the boards until cancelled. Raise BusError to have it called afresh."""
+
+    @abstractmethod
+    def delays(self) -> tuple[float, float]:
+        """The `read` and `write` of its BusReport."""
+
+    async def finish(self) -> None:
+        """Called on a clean stop, once outputs are safe and while `serve` still runs."""
+        return
+
+    def wake(self) -> None:
+        self._woken.set()
+
+    async def idle(self, seconds: float) -> None:
+        """Wait that long, or until there is something to write."""
+        timer = asyncio.get_running_loop().call_later(seconds, self.wake)
+        try:
+            await self._woken.wait()
+        finally:
+            timer.cancel()
+            self._woken.clear()
+
+    def report(self) -> BusReport:
+        read, write = self.delays()
+        warnings = tuple(
+            f"{board.name} may be lost now and then: its `stale` is {board.stale:g}s, but the bus can take "
+            f"{read:.2f}s to come round; raise `stale` or the baud rate, or split the bus"
+            for board in self.boards
+            if board.stale < read
+        )
+        names = tuple(board.name for board in self.boards)
+        stale = max(board.stale for board in self.boards)
+        return BusReport(self.name, self.settings.type, names, read, write, stale, warnings)
+
+    async def keep_serving(self) -> None:
+        task = asyncio.current_task()
+        while task and not task.cancelling():
+            kind, message = Trouble.UNREACHABLE, f"{self.name} has closed"
+            try:
+                await self.serve()
+            except BusError as error:
+                kind, message = error.kind, str(error)
+            except Exception as error:
+                log.exception("the driver for %s failed", self.name)
+                kind, message = Trouble.DRIVER, f"its driver failed ({error!r}); please report this"
+            if any(board.fault is None for board in self.boards):
+                self._pause = REOPEN_AFTER
+            for board in self.boards:
+                # Reopening a silent link is a remedy, and no news.
+                if not (board.fault and kind is Trouble.SILENT):
+                    board.lost(kind, message)
+            await asyncio.sleep(0 if task.cancelling() else self._pause)
+            self._pause = min(self._pause * 2, REOPEN_AT_MOST)

@@ -1,0 +1,1 @@
+"""Modbus RTU, TCP and RTU-over-TCP."""

@@ -1,0 +1,158 @@
+"""Settings of Modbus boards, and the description of a model of board."""
+
+from collections.abc import Sequence
+from functools import cache
+from importlib import resources
+from typing import Annotated, Any, ClassVar, Literal, Self
+
+import yaml
+from pydantic import Field, model_validator
+
+from ..board import Board
+from ..bus import Bus
+from ..points import Point, numbered
+from ..settings import AnyCase, KeyMistake, LinkSettings, Seconds, Section, Text, Whole, suggest
+
+Word = Annotated[Whole, Field(ge=0, le=0xFFFF)]
+
+
+@cache
+def bundled_models() -> dict[str, dict[str, Any]]:
+    text = resources.files(__package__ or "").joinpath("models.yaml").read_text(encoding="utf-8")
+    return yaml.safe_load(text)
+
+
+class Timed(Section):
+    """Turns an output on for `n` steps, by writing `base + n` at `start` plus the output's place."""
+
+    write: Annotated[Literal["coil", "register"], AnyCase]
+    start: Word
+    base: Word = 0
+    step: Seconds = Field(gt=0)
+    most: Word = Field(ge=1)
+
+
+class Poke(Section):
+    address: Word = Field(alias="register")
+    value: Word
+
+
+class Watchdog(Section):
+    """Any request feeds it, and it turns all outputs off when it runs out."""
+
+    time: Word  # the register that takes its time, in steps
+    step: Seconds = Field(gt=0)
+    start: Poke
+    stop: Poke
+
+
+class Requirement(Section):
+    """Holding registers that must hold `value` before the board is trusted."""
+
+    start: Word
+    count: Whole = Field(1, ge=1, le=125)
+    value: Word
+    otherwise: Text
+
+
+class Model(Section):
+    like: str | None = None
+    inputs: Whole = Field(2000, ge=0, le=65536)
+    input_table: Annotated[Literal["discrete", "coils", "holding", "input"], AnyCase] = "discrete"
+    input_start: Word = 0
+    packed: bool = False  # 16 inputs to a register, low bit first
+    outputs: Whole = Field(2000, ge=0, le=65536)
+    write: Annotated[Literal["coil", "register"], AnyCase] = "coil"
+    output_start: Word = 0
+    longest_write: Whole = Field(1968, ge=1, le=1968)  # coils; 1 for a board without function 0F
+    on_value: Word = 1
+    off_value: Word = 0
+    read_back: bool = True
+    read_back_start: Word | None = None
+    swap_bytes: bool = False  # coils are read back with the last eight first
+    gap: Seconds = Field(0, ge=0, le=1)
+    timed: Timed | None = None
+    watchdog: Watchdog | None = None
+    require: Requirement | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _inherit(cls, given: Any) -> Any:
+        if isinstance(given, str):
+            given = {"like": given}
+        while isinstance(given, dict) and isinstance(given.get("like"), str):
+            name, models = given["like"].strip().lower(), bundled_models()
+            if name not in models:
+                raise ValueError(f"there is no model `{given['like']}`; {suggest(name, models)}")
+            given = models[name] | {key: value for key, value in given.items() if key != "like"}
+        return given
+
+    @model_validator(mode="after")
+    def _check_room(self) -> Self:
+        starts = [self.output_start, self.read_back_start or 0, self.timed.start if self.timed else 0]
+        for key, start, count in (
+            ("inputs", self.input_start, self.inputs),
+            ("outputs", max(starts), self.outputs),
+        ):
+            if start + count > 0x10000:
+                raise KeyMistake(key, f"{count} {key} run past the last address; say how many there are")
+        if self.timed and self.timed.base + self.timed.most > 0xFFFF:
+            raise KeyMistake("timed", "`base` and `most` add up to more than 65535; lower one")
+        return self
+
+
+class ModbusSettings(LinkSettings):
+    address_key = "unit"
+    rtu: ClassVar[bool] = True
+    networked: ClassVar[bool] = True
+
+    unit: Whole = Field(1, ge=1, le=247)
+    model: Model = Field(default_factory=lambda: Model.model_validate("generic"))
+    timeout: Seconds = Field(0.1, ge=0.01, le=10, description="How long the board may take to answer.")
+    watchdog: Seconds | None = Field(
+        None, ge=0.5, le=60, description="Outputs drop when the computer is silent for this long."
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _check_type(cls, given: Any) -> Any:
+        if cls.networked and "host" not in given:
+            raise KeyMistake("host", "`host` is missing; add it, or for a serial port use `type: modbus-rtu`")
+        if not cls.networked and "host" in given:
+            raise KeyMistake("host", "modbus-rtu has no `host`; use modbus-tcp or modbus-rtu-over-tcp")
+        return given
+
+    @model_validator(mode="after")
+    def _check_watchdog(self) -> Self:
+        if self.watchdog and not (self.model.watchdog or self.model.timed):
+            raise KeyMistake(
+                "watchdog", "this model has no watchdog or timed outputs; remove it, and wire a heartbeat"
+            )
+        return self
+
+    def point(self, board: str, kind: str, key: str) -> Point:
+        count = self.model.inputs if kind == "in" else self.model.outputs
+        return Point(board, kind, numbered(board, kind, key, count), kind == "in")
+
+    def make_bus(self, boards: Sequence[Board[Any]]) -> Bus[Any]:
+        from .driver import ModbusBus
+
+        return ModbusBus(boards)
+
+
+class RtuSettings(ModbusSettings):
+    networked = False
+
+
+class RtuOverTcpSettings(ModbusSettings):
+    """`baud` is that of the serial line behind the gateway."""
+
+    tcp_port = 4196
+    timeout: Seconds = Field(0.15, ge=0.01, le=10)
+
+
+class TcpSettings(ModbusSettings):
+    tcp_port = 502
+    rtu = False
+    unit: Whole = Field(1, ge=0, le=255)
+    timeout: Seconds = Field(0.25, ge=0.01, le=10)

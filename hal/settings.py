@@ -1,0 +1,170 @@
+"""What the settings of all boards share. Every scalar may arrive as text."""
+
+import difflib
+import os
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, model_validator
+
+from .points import Point
+
+if TYPE_CHECKING:
+    from .board import Board
+    from .bus import Bus
+
+DurationParser = Callable[[str], int]  # text to nanoseconds; raises ValueError
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A mistake in settings: the keys that lead to it, and `what is wrong; how to mend it`."""
+
+    path: tuple[str | int, ...]
+    message: str
+
+
+class SettingsError(ValueError):
+    def __init__(self, problems: Sequence[Problem]) -> None:
+        super().__init__("\n".join(problem.message for problem in problems))
+        self.problems = list(problems)
+
+
+class KeyMistake(ValueError):
+    """Raised by a check of several settings at once, to say which one to mend."""
+
+    def __init__(self, key: str, message: str) -> None:
+        super().__init__(message)
+        self.key = key
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """The remedy for an unknown name."""
+    names = {choice.casefold(): choice for choice in choices}
+    if close := difflib.get_close_matches(word.casefold(), names, n=1):
+        return f"did you mean `{names[close[0]]}`?"
+    return "use one of " + ", ".join(list(names.values())[:20])
+
+
+def _seconds(value: Any, info: ValidationInfo) -> Any:
+    if not isinstance(value, str):
+        return value
+    parse: DurationParser | None = (info.context or {}).get("parse_duration")
+    if parse is None:
+        raise TypeError("durations given as text need `parse_duration` in the validation context")
+    return parse(value) / 1e9
+
+
+def _whole(value: Any) -> Any:
+    if isinstance(value, str) and re.fullmatch(r"0[xX][0-9a-fA-F]{1,8}", value.strip()):
+        return int(value, 16)
+    return value
+
+
+def _lower(value: Any) -> Any:
+    return value.strip().lower() if isinstance(value, str) else value
+
+
+def _listed(value: Any) -> Any:
+    return [value] if isinstance(value, str | int) else value
+
+
+def _text(value: Any) -> Any:
+    return str(value) if isinstance(value, int | os.PathLike) else value
+
+
+Seconds = Annotated[float, BeforeValidator(_seconds, json_schema_input_type=str)]
+Whole = Annotated[int, BeforeValidator(_whole)]
+Text = Annotated[str, Field(min_length=1, pattern=r"^[^\x00-\x1f]*$"), BeforeValidator(_text)]
+AnyCase = BeforeValidator(_lower)
+OneOrMore = BeforeValidator(_listed)
+
+
+class Section(BaseModel):
+    """A mapping in a wiring file: hyphenated keys, and none that is unknown."""
+
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, defer_build=True, alias_generator=lambda name: name.replace("_", "-")
+    )
+
+
+class Settings(Section):
+    """One board's settings, and through them its driver."""
+
+    kinds: ClassVar[tuple[str, ...]] = ("in", "out")  # the middle words of its addresses
+    shared: ClassVar[tuple[str, ...]] = ()  # settings that all boards on a bus must agree on
+    address_key: ClassVar[str | None] = None  # what tells boards on a bus apart, if it takes several
+
+    type: Annotated[str, AnyCase]
+    stale: Seconds | None = Field(None, ge=0.05, le=600, description="Silence after which it is lost.")
+
+    def point(self, board: str, kind: str, key: str) -> Point:
+        """The point at `board.kind.key`, where `kind` is one of `kinds`. Raises AddressError."""
+        raise NotImplementedError
+
+    def bus_name(self) -> str:
+        """Where the board is reached, for people."""
+        raise NotImplementedError
+
+    def bus_key(self) -> str:
+        """Equal for boards that share a bus."""
+        return self.bus_name()
+
+    def make_bus(self, boards: "Sequence[Board[Any]]") -> "Bus[Any]":
+        """The driver for these boards, this being the first. It opens nothing yet."""
+        raise NotImplementedError
+
+
+class LinkSettings(Settings):
+    """A board on a byte stream: a serial `port`, or a `host` and its TCP `port`."""
+
+    shared = ("baud", "parity", "stop_bits")
+    tcp_port: ClassVar[int | None] = None  # the usual one
+
+    host: Text | None = Field(None, description="Name or address, for a board on the network.")
+    port: Text | None = Field(None, description="Serial port, or with `host` the TCP port.")
+    baud: Whole = Field(9600, ge=300, le=4_000_000)
+    parity: Annotated[Literal["none", "even", "odd"], AnyCase] = "none"
+    stop_bits: Whole = Field(1, ge=1, le=2)
+
+    @model_validator(mode="after")
+    def _check_link(self) -> Self:
+        port = self.port or ""
+        if self.host is not None:
+            check_host(self.host)
+            if not port and self.tcp_port is None:
+                raise KeyMistake("port", "`port` is missing; add the TCP port that the host listens on")
+            if port and not (re.fullmatch("[0-9]{1,5}", port) and 0 < int(port) < 65536):
+                raise KeyMistake("port", f"`{port}` is no TCP port; with `host`, give a number, 1 to 65535")
+        elif not port:
+            raise KeyMistake("port", "`port` is missing; add a serial port (`towerman io` lists them)")
+        elif port.isdigit() or "://" in port:
+            raise KeyMistake(
+                "port", f"`{port}` is no serial port; write one like /dev/ttyUSB0 or COM3, or give a `host`"
+            )
+        return self
+
+    @property
+    def tcp(self) -> tuple[str, int] | None:
+        return (self.host, int(self.port or self.tcp_port or 0)) if self.host else None
+
+    @property
+    def byte_time(self) -> float:
+        return (9 + (self.parity != "none") + self.stop_bits) / self.baud
+
+    def bus_name(self) -> str:
+        return "{}:{}".format(*self.tcp) if self.tcp else str(self.port)
+
+    def bus_key(self) -> str:
+        # /dev/serial/by-id/... and /dev/ttyUSB0 may be one port.
+        return self.bus_name().lower() if self.tcp else os.path.realpath(self.bus_name())
+
+
+def check_host(host: str) -> None:
+    name = re.fullmatch(r"([\w-]{1,63}\.)*[\w-]{1,63}\.?", host, re.ASCII)
+    if not name and not (host.count(":") > 1 and re.fullmatch(r"[0-9a-fA-F:.]+(%\w+)?", host)):
+        raise KeyMistake(
+            "host", f"`{host}` is no host; write only its name or address, and put the number in `port`"
+        )
