@@ -20,11 +20,11 @@ Times are in seconds throughout.
 
 from .board import Board, Changes
 from .bus import Bus, BusReport
-from .faults import BusError, Fault, Trouble
+from .faults import BusError, ExchangeError, Fault, Trouble
 from .hardware import Hardware
 from .outputs import Write
 from .points import LONGEST_PULSE, AddressError, Input, Output, Point, Value
-from .polling import PolledBus, Reading
+from .polling import Costs, PolledBus, Reading
 from .registry import board_types, check_boards, parse_point, read_settings, settings_model
 from .settings import Problem, Settings, SettingsError
 
@@ -36,6 +36,8 @@ __all__ = [
     "BusError",
     "BusReport",
     "Changes",
+    "Costs",
+    "ExchangeError",
     "Fault",
     "Hardware",
     "Input",

@@ -121,6 +121,15 @@ class Board(Generic[S]):
                 self._unsent[point] = channel
         self.wake()
 
+    def doubt(self, points: Iterable[Point], kind: Trouble, message: str) -> None:
+        """These outputs may have changed unseen. Each is at fault until it is sent and confirmed again."""
+        for point in points:
+            channel = self.outputs[point]
+            if channel.wanted is not None:
+                self.repeat([point])
+                channel.sent, channel.shown = None, False
+                self._accuse(channel, kind, message)
+
     def shows(self, values: Mapping[Point, Value]) -> None:
         """Outputs as read back since they were last sent or, failing that, as acknowledged."""
         now = time.monotonic()
@@ -162,6 +171,7 @@ class Board(Generic[S]):
     def suspect(self, kind: Trouble, message: str) -> None:
         """An exchange failed. That is the reason given if the board goes stale, or is already."""
         self._suspicion = Fault(kind, self.name, message)
+        self._pulser.abandon()
         if self.fault and self.fault.kind not in (Trouble.STARTING, kind):
             self._set_fault(self._suspicion)
 
@@ -212,8 +222,8 @@ class Board(Generic[S]):
         if channel.shown:
             channel.shown = False
             cause = "the board has rebooted, or another controller is writing to it"
+            self.repeat([channel.point] if channel.fault else None)
             self._accuse(channel, Trouble.WRONG, f"changed by itself and reads back {seen}; {cause}")
-            self.repeat()
             return
         # Some boards show a write only a moment later.
         if (channel.fault and channel.fault.point) or now - (channel.doubted_since or now) > self.stale / 2:

@@ -16,6 +16,12 @@ REOPEN_AFTER = 0.25
 REOPEN_AT_MOST = 1.0
 
 
+def cancelled() -> bool:
+    """Whether this task has been told to stop. A library may have swallowed the exception."""
+    task = asyncio.current_task()
+    return task is None or task.cancelling() > 0
+
+
 @dataclass(frozen=True)
 class BusReport:
     """A bus's worst case, with one unit dead. It is calculated, with boards that answer promptly."""
@@ -80,8 +86,7 @@ class Bus(ABC, Generic[S]):
         return BusReport(self.name, self.settings.type, names, read, write, stale, warnings)
 
     async def keep_serving(self) -> None:
-        task = asyncio.current_task()
-        while task and not task.cancelling():
+        while not cancelled():
             kind, message = Trouble.UNREACHABLE, f"{self.name} has closed"
             try:
                 await self.serve()
@@ -96,5 +101,5 @@ class Bus(ABC, Generic[S]):
                 # Reopening a silent link is a remedy, and no news.
                 if not (board.fault and kind is Trouble.SILENT):
                     board.lost(kind, message)
-            await asyncio.sleep(0 if task.cancelling() else self._pause)
+            await asyncio.sleep(0 if cancelled() else self._pause)
             self._pause = min(self._pause * 2, REOPEN_AT_MOST)

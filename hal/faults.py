@@ -42,8 +42,9 @@ class BusError(Exception):
 
 
 class ExchangeError(Exception):
-    """One exchange with one board failed. The link may well be sound."""
+    """One exchange with one board failed. With `link_works`, opening the link afresh would not help."""
 
-    def __init__(self, kind: Trouble, message: str) -> None:
+    def __init__(self, kind: Trouble, message: str, link_works: bool = False) -> None:
         super().__init__(message)
         self.kind = kind
+        self.link_works = link_works

@@ -78,6 +78,7 @@ class Hardware:
 
         try:
             await self.until(lambda: all(map(finished, guarded)), timeout)
+            await self._try_lost_boards()
             unsafe = [point for point in guarded if not self.confirmed(point)]
             with contextlib.suppress(TimeoutError):
                 async with asyncio.timeout(1):
@@ -157,6 +158,15 @@ class Hardware:
         for output in self._outputs:
             if output.safe is not None:
                 self._boards[output.point.board].write(output.point, output.safe, True)
+
+    async def _try_lost_boards(self) -> None:
+        """A board that does not answer may still hear: give its bus a moment to send the safe values."""
+        mute = (Trouble.SILENT, Trouble.GARBLED, Trouble.REFUSED)
+        boards = [board for board in self._boards.values() if board.fault and board.fault.kind in mute]
+        for _ in range(20):
+            if not any(write.urgent for board in boards for write in board.due()):
+                return
+            await asyncio.sleep(0.05)
 
     async def _beat(self, output: Output) -> None:
         level = False

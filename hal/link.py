@@ -99,7 +99,12 @@ def _open_serial(settings: LinkSettings, link: Link) -> asyncio.Transport:
         def _fatal_error(self, exc: BaseException, message: str = "") -> None:
             self._abort(exc)  # a pulled adapter is a fault of the board, not an error of the program
 
-    port = serial.Serial(
+    class Port(serial.Serial):
+        def write(self, b: Any, /) -> int | None:
+            # pyserial's own write spins for ever once a port's buffer is full.
+            return os.write(self.fileno(), b) if os.name == "posix" else super().write(b)
+
+    port = Port(
         settings.port,
         settings.baud,
         parity=settings.parity[0].upper(),

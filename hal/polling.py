@@ -9,13 +9,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from .board import DEFAULT_STALE, Board, S
-from .bus import Bus
+from .bus import Bus, cancelled
 from .faults import BusError, ExchangeError, Trouble
 from .outputs import Write
 from .points import Point, Value
 
 WRITE_BUDGET = 0.1  # writing that may come between two polls of one board
 PROBE_PAUSE = 0.2  # between tries at boards that are lost
+_FAILED = object()
 
 
 @dataclass(frozen=True)
@@ -90,9 +91,10 @@ class PolledBus(Bus[S]):
         self._turns = [_Turn(board, writing_then=self._writing) for board in self.boards]
         self._answered_at = time.monotonic()
         patience = max(self.reopen_after, *(board.stale for board in self.boards))
-        while time.monotonic() - self._answered_at < patience:
+        while time.monotonic() - self._answered_at < patience and not cancelled():
             self.between_exchanges()
             await self._next_exchange()
+            await asyncio.sleep(0)  # a driver that never waits must not starve the program
         raise BusError(Trouble.SILENT, f"no answer on {self.name}; check its power and cable")
 
     async def _next_exchange(self) -> None:
@@ -139,7 +141,7 @@ class PolledBus(Bus[S]):
         turn.polled_at, turn.writing_then, turn.written = time.monotonic(), self._writing, False
         reading = await self._attempt(turn, self.poll(turn.board))
         if reading is not _FAILED:
-            turn.missed = False
+            turn.missed, self._answered_at = False, time.monotonic()
             if not turn.board.fault:
                 turn.board.shows(reading.outputs)
             turn.board.alive()
@@ -154,17 +156,10 @@ class PolledBus(Bus[S]):
 
     async def _attempt(self, turn: _Turn, exchange: Awaitable[Any]) -> Any:
         try:
-            result = await exchange
+            return await exchange
         except ExchangeError as error:
             turn.missed = True
             turn.board.suspect(error.kind, str(error))
-            if error.kind is Trouble.REFUSED:
+            if error.link_works:
                 self._answered_at = time.monotonic()
-            result = _FAILED
-        else:
-            self._answered_at = time.monotonic()
-        await asyncio.sleep(0)  # a driver that never waits must not starve the program
-        return result
-
-
-_FAILED = object()
+            return _FAILED

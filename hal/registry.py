@@ -20,6 +20,10 @@ _BUILT_IN = {
     "modbus-tcp": ".modbus.settings:TcpSettings",
     "modbus-rtu": ".modbus.settings:RtuSettings",
     "modbus-rtu-over-tcp": ".modbus.settings:RtuOverTcpSettings",
+    "cmri": ".cmri.settings:CmriSettings",
+    "dcc-ex": ".dccex.settings:DccExSettings",
+    "lcc": ".lcc.settings:LccSettings",
+    "mqtt": ".mqtt.settings:MqttSettings",
     "memory": ".memory:MemorySettings",
 }
 

@@ -168,7 +168,7 @@ class ModbusBus(PolledBus[ModbusSettings]):
         if need := model.require:
             request = frames.read("holding", need.start, need.count)
             if set(request.values(await self._master.ask(settings, request))) != {need.value}:
-                raise ExchangeError(Trouble.REFUSED, need.otherwise)
+                raise ExchangeError(Trouble.REFUSED, need.otherwise, link_works=True)
         if model.watchdog and not self._finished:
             steps = math.ceil(round((settings.watchdog or DEFAULT_WATCHDOG) / model.watchdog.step, 6))
             steps, request = min(steps, 0xFFFF), frames.read("holding", model.watchdog.time, 1)

@@ -53,7 +53,7 @@ class Master:
         if reply[0] & 0x80:
             why = _EXCEPTIONS.get(reply[1], "refuses the request")
             kind = Trouble.SILENT if reply[1] in (10, 11) else Trouble.REFUSED
-            raise ExchangeError(kind, f"unit {settings.unit} {why} (Modbus exception {reply[1]})")
+            raise ExchangeError(kind, f"unit {settings.unit} {why} (Modbus exception {reply[1]})", True)
         return reply
 
     async def _exchange(self, settings: ModbusSettings, request: Request) -> bytes:

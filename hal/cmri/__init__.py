@@ -1,0 +1,1 @@
+"""C/MRI nodes (NMRA LCS-9.10.1)."""

@@ -1,0 +1,1 @@
+"""DCC-EX command stations."""

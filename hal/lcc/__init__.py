@@ -1,0 +1,1 @@
+"""LCC (OpenLCB) over GridConnect."""

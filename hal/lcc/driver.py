@@ -1,0 +1,198 @@
+"""Works inputs and outputs as LCC events.
+
+Events are not acknowledged, and a node dies without a word. So the producer of each input and the
+consumer of each output is asked after, four times in each `stale`.
+"""
+
+import itertools
+import time
+from collections import defaultdict
+from collections.abc import Sequence
+
+from ..board import Board
+from ..bus import Bus
+from ..faults import BusError, Trouble
+from ..link import Link, open_link
+from ..points import Point, Value
+from .frames import CONSUMER, PRODUCER, Frame, Kind, in_range
+from .node import INITIALIZED, VERIFIED, Node
+from .settings import LccSettings, event_for
+
+DEFAULT_STALE = 3.0
+_ANSWER_TIME = 0.75  # that the standard allows a node
+_REOPEN_AFTER = 5.0
+_TICK = 0.05
+_FRAME_BYTES = 29
+_PRODUCER_STATES = {kind: state for state, kind in PRODUCER.items()}
+_CONSUMER_STATES = {kind: state for state, kind in CONSUMER.items()}
+
+
+class LccBus(Bus[LccSettings]):
+    _node: Node
+
+    def __init__(self, boards: Sequence[Board[LccSettings]]) -> None:
+        super().__init__(boards)
+        board = self._board = boards[0]
+        self._points = [*board.inputs, *board.outputs]
+        self._frame_time = max(_FRAME_BYTES * self.settings.byte_time * (not self.settings.tcp), 0.001)
+        # Questions take no more than a quarter of the wire.
+        board.stale = self.settings.stale or max(DEFAULT_STALE, 16 * len(self._points) * self._frame_time)
+        self._round = board.stale / 4
+        self._meanings: dict[int, list[tuple[Point, Value]]] = defaultdict(list)
+        for point in self._points:
+            for value in (True, False) if point.carries == "bit" else ():
+                self._meanings[event_for(point, value)].append((point, value))
+        self._levels: dict[Point, dict[int, bool | None]] = {point: {} for point in board.inputs}
+        self._answers: dict[Point, dict[int, float]] = {point: {} for point in self._points}
+        self._since = self._sendable_at = 0.0
+
+    def delays(self) -> tuple[float, float]:
+        # An event is reported at once; one that is lost is made good by the next question.
+        return self._round + 2 * self._frame_time, _TICK + 2 * self._frame_time
+
+    async def serve(self) -> None:
+        async with open_link(self.settings) as link:
+            link.on_data = self.wake
+            await self._join(link)
+            for table in (*self._levels.values(), *self._answers.values()):
+                table.clear()
+            self._since = time.monotonic()
+            rotation = itertools.cycle([None, *self._points])
+            pace, ask_at = self._round / (len(self._points) + 1), self._since
+            while not self._board.fault:
+                for frame in self._node.receive(link.take()):
+                    self._notice(frame)
+                if not self._node.alias:
+                    await self._node.log_in()
+                    self._board.repeat()
+                self._send_due()
+                ask_at = max(ask_at, time.monotonic() - self._round)
+                while ask_at <= time.monotonic():
+                    self._ask_after(next(rotation))
+                    ask_at += pace
+                await self.idle(_TICK)
+        raise BusError(Trouble.SILENT, f"no node answers on {self.name}; check the LCC power and cables")
+
+    async def finish(self) -> None:
+        if not self._board.fault:
+            self._node.log_out()
+
+    async def _join(self, link: Link) -> None:
+        """Log in until someone answers: an adapter may be deaf for a while after it is opened."""
+        give_up = time.monotonic() + _REOPEN_AFTER
+        while time.monotonic() < give_up:
+            node = self._node = Node(link, self.settings.node, self._producing, self._consuming)
+            for event, meanings in self._meanings.items():
+                for point, _ in meanings:
+                    (node.consumed if point.is_input else node.produced).add(event)
+            await node.log_in()
+            node.send(Kind.VERIFY)
+            deadline = time.monotonic() + _ANSWER_TIME
+            while time.monotonic() < deadline:
+                if any(frame.kind in VERIFIED for frame in list(node.receive(await link.receive(deadline)))):
+                    self._board.alive()
+                    return
+            # A network that cannot answer may still hear.
+            self._send_due()
+            node.log_out()
+        raise BusError(Trouble.SILENT, f"no node answers on {self.name}; check the LCC power and cables")
+
+    def _send_due(self) -> None:
+        """No faster than the wire, so that an urgent event never queues behind others in the adapter."""
+        now = time.monotonic()
+        for write in self._board.due():
+            if self._sendable_at > now + _TICK or (self._board.fault and not write.urgent):
+                return
+            self._sendable_at = max(self._sendable_at, now) + 2 * self._frame_time
+            event = event_for(write.point, write.value)
+            if (write.point, write.value) not in self._meanings[event]:
+                self._meanings[event].append((write.point, write.value))
+            self._board.sending([write])
+            self._node.produce(event)
+            self._node.send(Kind.IDENTIFY_CONSUMER, event.to_bytes(8))
+
+    def _ask_after(self, point: Point | None) -> None:
+        if point is None:
+            self._node.send(Kind.VERIFY)
+            return
+        answers, oldest = self._answers[point], time.monotonic() - self._board.stale + self._round
+        for alias in [alias for alias, answered_at in answers.items() if answered_at < oldest]:
+            del answers[alias]
+            self._levels.get(point, {}).pop(alias, None)
+        if point.is_input:
+            self._node.send(Kind.IDENTIFY_PRODUCER, event_for(point, True).to_bytes(8))
+            self._publish(point)
+        elif (sent := self._board.outputs[point].sent) is not None:
+            self._node.send(Kind.IDENTIFY_CONSUMER, event_for(point, sent).to_bytes(8))
+        else:
+            return
+        if not answers and self._since < oldest:
+            verb = "produces" if point.is_input else "consumes"
+            message = f"no node says that it {verb} this event; check the node's power, and the event"
+            self._board.point_trouble(point, Trouble.SILENT, message)
+
+    def _notice(self, frame: Frame) -> None:
+        board = self._board
+        if frame.kind in VERIFIED:
+            board.alive()
+        elif frame.kind in INITIALIZED:
+            self._restarted(frame.alias)
+        elif frame.kind == Kind.CONSUMER_RANGE and frame.event is not None:
+            for point, channel in board.outputs.items():
+                if channel.sent is not None and in_range(event_for(point, channel.sent), frame.event):
+                    self._consumer_answers(point, frame.alias, True)
+        for point, value in self._meanings.get(frame.event or 0, ()):
+            if point.is_input:
+                self._notice_input(point, bool(value), frame)
+            elif frame.kind == Kind.EVENT:
+                board.shows({point: value})
+            elif frame.kind in _CONSUMER_STATES and value == board.outputs[point].sent:
+                # A consumer that keeps no state has at least shown that it is there.
+                self._consumer_answers(point, frame.alias, _CONSUMER_STATES[frame.kind] is not False)
+
+    def _notice_input(self, point: Point, level: bool, frame: Frame) -> None:
+        levels = self._levels[point]
+        if frame.kind == Kind.EVENT:
+            levels.update(dict.fromkeys([*levels, frame.alias], level))
+        elif frame.kind not in _PRODUCER_STATES:
+            return
+        elif (valid := _PRODUCER_STATES[frame.kind]) or (valid is False and level):
+            levels[frame.alias] = level and valid
+        self._answers[point][frame.alias] = time.monotonic()
+        self._board.point_trouble(point, None)
+        self._publish(point)
+
+    def _consumer_answers(self, point: Point, alias: int, agrees: bool) -> None:
+        board, sent = self._board, self._board.outputs[point].sent
+        self._answers[point][alias] = time.monotonic()
+        if point in board.point_faults:
+            board.doubt([point], Trouble.SILENT, "its node has been silent")
+            board.point_trouble(point, None)
+        elif sent is not None:
+            board.shows({point: sent if agrees else not sent if point.carries == "bit" else "another aspect"})
+
+    def _restarted(self, alias: int) -> None:
+        board = self._board
+        for point, levels in self._levels.items():
+            if levels.pop(alias, None) is not None:
+                self._publish(point)
+        its = [point for point in board.outputs if alias in self._answers[point]]
+        board.doubt(its, Trouble.REBOOTED, "its node has restarted; check the node's power")
+        board.repeat()  # it may have had another alias before
+
+    def _publish(self, point: Point) -> None:
+        """Producers that disagree prove nothing."""
+        levels = set(self._levels[point].values())
+        self._board.heard({point: levels.pop() if len(levels) == 1 else None})
+
+    def _producing(self, event: int) -> bool | None:
+        for point, value in self._meanings.get(event, ()):
+            if not point.is_input and (sent := self._board.outputs[point].sent) is not None:
+                return sent == value
+        return None
+
+    def _consuming(self, event: int) -> bool | None:
+        for point, value in self._meanings.get(event, ()):
+            if point.is_input and self._board.inputs[point] is not None:
+                return value in self._levels[point].values()
+        return None

@@ -1,0 +1,1 @@
+"""MQTT, with the topics and payloads of JMRI."""

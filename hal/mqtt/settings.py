@@ -1,0 +1,113 @@
+"""Settings of one sender on an MQTT broker, and JMRI's topics and payloads."""
+
+import re
+from collections.abc import Sequence
+from typing import Any, Self
+
+from pydantic import Field, SecretStr, model_validator
+
+from ..board import Board
+from ..bus import Bus
+from ..points import AddressError, Point, Value
+from ..settings import KeyMistake, Seconds, Settings, Text, Whole, check_host
+
+_TOPIC_KEYS = {
+    "in": "sensor_topic",
+    "out": "light_topic",
+    "turnout": "turnout_topic",
+    "mast": "mast_topic",
+    "thrown": "turnout_state_topic",
+    "closed": "turnout_state_topic",
+}
+_PAYLOADS = {  # off, on
+    "in": ("INACTIVE", "ACTIVE"),
+    "out": ("OFF", "ON"),
+    "turnout": ("CLOSED", "THROWN"),
+    "thrown": ("CLOSED", "THROWN"),
+    "closed": ("THROWN", "CLOSED"),
+}
+_NOT_IN_A_TOPIC = re.compile(r"[+#\x00-\x1f\x7f-\x9f]")
+
+
+class MqttSettings(Settings):
+    """Inputs are `in.NAME` (a sensor), and `thrown.NAME` and `closed.NAME` (a turnout's reported state).
+    Outputs are `out.NAME` (a light), `turnout.NAME` (on is thrown) and `mast.NAME` (an aspect's name).
+    """
+
+    kinds = tuple(_TOPIC_KEYS)
+
+    host: Text
+    port: Whole = Field(1883, ge=1, le=65535)
+    username: Text | None = None
+    password: SecretStr | None = None
+    channel: str = Field("", description="Put before every topic; `/trains/` in older JMRI.")
+    alive_topic: Text = Field(
+        "track/$alive", description="Where the sender publishes each second, or `none`."
+    )
+    will_topic: Text = "track/$state"
+    sensor_topic: Text = "track/sensor/"
+    light_topic: Text = "track/light/"
+    turnout_topic: Text = "track/turnout/"
+    turnout_state_topic: Text = "track/turnout/{0}/state"
+    mast_topic: Text = "track/signalmast/"
+    timeout: Seconds = Field(1, ge=0.01, le=10, description="How long the broker may take to answer.")
+
+    @model_validator(mode="after")
+    def _check_topics(self) -> Self:
+        check_host(self.host)
+        for name in ("channel", "alive_topic", "will_topic", *_TOPIC_KEYS.values()):
+            if _NOT_IN_A_TOPIC.search(getattr(self, name)) or len(getattr(self, name)) > 1000:
+                key = name.replace("_", "-")
+                raise KeyMistake(key, f"`{key}` is no topic; write a short one, without + or #")
+        named: dict[str, str] = {}
+        for kind, name in _TOPIC_KEYS.items():
+            if (other := named.setdefault(self.topic(Point("", kind, "name")), name)) != name:
+                key, other = name.replace("_", "-"), other.replace("_", "-")
+                raise KeyMistake(
+                    key, f"`{key}` equals `{other}`, so a command would pass for a report; change one"
+                )
+        return self
+
+    @property
+    def sender_topic(self) -> str | None:
+        return None if self.alive_topic.lower() == "none" else self.channel + self.alive_topic
+
+    def topic(self, point: Point) -> str:
+        pattern: str = getattr(self, _TOPIC_KEYS[point.kind])
+        return self.channel + (pattern if "{0}" in pattern else pattern + "{0}").replace(
+            "{0}", str(point.key)
+        )
+
+    def point(self, board: str, kind: str, key: str) -> Point:
+        if _NOT_IN_A_TOPIC.search(key) or len(key) > 200:
+            raise AddressError(f"`{key[:40]}` cannot be part of a topic; use a short name, without + or #")
+        return Point(
+            board, kind, key, kind in ("in", "thrown", "closed"), "word" if kind == "mast" else "bit"
+        )
+
+    def bus_name(self) -> str:
+        return f"{self.host}:{self.port}"
+
+    def bus_key(self) -> str:
+        return f"{self.bus_name().lower()} {self.channel}{self.alive_topic}"
+
+    def make_bus(self, boards: Sequence[Board[Any]]) -> Bus[Any]:
+        from .driver import MqttBus
+
+        return MqttBus(boards)
+
+
+def payload_for(point: Point, value: Value) -> str:
+    if point.kind != "mast":
+        return _PAYLOADS[point.kind][bool(value)]
+    aspect = str(value)
+    if aspect.islower():  # `stop-and-proceed` is JMRI's `Stop and Proceed`
+        aspect = aspect.replace("-", " ").title().replace(" And ", " and ")
+    if aspect == "Dark":
+        return "Stop; Unlit; Unheld"
+    return aspect if ";" in aspect else f"{aspect}; Lit; Unheld"
+
+
+def level_of(point: Point, payload: str) -> bool | None:
+    word = payload.strip().upper()
+    return bool(_PAYLOADS[point.kind].index(word)) if word in _PAYLOADS[point.kind] else None
