@@ -1,0 +1,84 @@
+"""Builds every plant, then the locking, switches and signals that they asked for."""
+
+from collections.abc import Mapping
+
+from .builder import Builder
+from .guards import FALSE
+from .locking import Locker
+from .mistakes import BadInput, Place
+from .plan import Signal
+from .plant import Plant
+from .railroad import Railroad
+from .signals import Signaller
+from .switches import build_switch
+
+
+def assemble(b: Builder, plants: Mapping[str, Plant], places: Mapping[str, Place] | None = None) -> Railroad:
+    """Raises BadInput, with every mistake found."""
+    for signal in b.plan.signals.values():
+        _check_signal(b, signal)
+    if b.mistakes:
+        raise BadInput(b.mistakes)
+    b.railroad.plants = dict(plants)
+    for phase in ("build", "join"):
+        for b.plant, plant in plants.items():
+            b.place = (places or {}).get(b.plant, b.place)
+            getattr(plant, phase)(b)
+    for name in b.plan.signals:
+        if name not in b.owners:
+            permit_automatic(b, name)
+    locker = Locker(b)
+    locker.build()
+    for name, switch in b.plan.switches.items():
+        b.plant, b.place = b.owners.get(name, ""), switch.place
+        if name in b.workings:
+            build_switch(b, locker, switch, b.workings[name])
+        elif switch.worked == "power":
+            b.refuse(
+                f"no plant works power {switch.kind} {name}; "
+                "put the signals that lead over it in an interlocking, or write type: hand"
+            )
+    signaller = Signaller(b, locker)
+    for name, signal in b.plan.signals.items():
+        b.plant, b.place = b.owners.get(name, ""), signal.place
+        machine = signaller.build(signal)
+        b.add(machine)
+        b.device(name, "signal", at=name)
+        b.railroad.routes[name] = list(dict.fromkeys(permit.route for permit in b.permits[name]))
+        if not b.mistakes and all(each.guard is FALSE for each in machine.rules[:-1]):
+            b.refuse(
+                f"signal {name} has no aspect for any of its routes, so it could never clear; "
+                "give it another head, or make it a dwarf"
+            )
+    if b.mistakes:
+        raise BadInput(b.mistakes)
+    b.railroad.logic.machines.sort(key=lambda machine: machine.stage)
+    return b.railroad
+
+
+def permit_automatic(b: Builder, signal: str) -> None:
+    """An automatic block signal: clear whenever its block is."""
+    for route in b.signalled_routes(signal):
+        powered = [need.switch for need in route.needs if b.plan.switches[need.switch].worked == "power"]
+        if powered or route.fouls:
+            hazard = f"power switch {powered[0]}" if powered else f"a diamond with {route.fouls[0]}"
+            b.refuse(
+                f"automatic signal {signal} leads over {hazard}; "
+                "add it to the signals of an interlocking, or put a home signal before that",
+                b.plan.signals[signal].place,
+            )
+            break
+        b.permit(route)
+
+
+def _check_signal(b: Builder, signal: Signal) -> None:
+    if not b.routes[signal.name]:
+        b.refuse(f"signal {signal.name} governs nothing; turn it round, or add track beyond it", signal.place)
+    if not b.railroad.masts[signal.name]:
+        mast = f"{'dwarf' if signal.dwarf else 'mast'} with {signal.heads} head(s)"
+        worst = "Stop and Proceed" if signal.plate else "Stop"
+        b.refuse(
+            f"signal {signal.name} cannot show {worst}: the rule book has none for a {mast}; "
+            "change its heads or plate, or add that display to the book",
+            signal.place,
+        )

@@ -1,0 +1,240 @@
+"""The drawing board on which plants are composed into one railroad."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from . import parts
+from .aspects import RuleBook
+from .guards import FALSE, TRUE, Guard, Is, all_of
+from .machines import ON_OFF, Input, Machine
+from .mistakes import Mistake, Place
+from .plan import SWITCH_WORDS, Plan
+from .railroad import Alarm, Claim, Device, Railroad
+from .routes import Need, Route, RouteFinder
+from .units import SECOND
+
+LOSS_OF_SHUNT = 5 * SECOND
+
+
+class Permit(NamedTuple):
+    route: Route
+    when: Guard
+    restricting: bool
+    aspect: str
+
+
+class Locking(NamedTuple):
+    """How a plant works one signal's routes. `Builder.lock_routes` adds the locking itself."""
+
+    requests: Mapping[Route, Guard]  # asks for each route; it is granted only when nothing conflicts
+    cancel: Guard  # takes the signal away, and bars requests
+    time: int  # of the time release
+    approach: Sequence[str] = ()  # with these clear, a cancel frees the route at once; none: time always runs
+    keep: Guard = FALSE  # a train does not cancel the route as it enters (fleeting)
+    call_on: Guard = FALSE  # the route may be given although it is occupied
+    release: Guard = FALSE  # starts time on sections whose train left in no proper sequence
+
+
+class SwitchWorking(NamedTuple):
+    """How a plant works one power switch, besides lining it for routes."""
+
+    throw: Mapping[str, Guard]  # by position; moves it if it is free
+    barred: Guard  # nothing may move it
+    by_hand: Guard  # a crew has it off power
+    time_out: int
+
+
+class Builder:
+    """Machines may name others that are added later. Everything added belongs to the plant being built."""
+
+    def __init__(self, title: str, plan: Plan, book: RuleBook, loss_of_shunt: int = LOSS_OF_SHUNT) -> None:
+        self.plan, self.book = plan, book
+        self.railroad = Railroad(title, plan, book)
+        self.plant, self.place = "", Place(title, 1)  # the plant being built, and where it was written
+        self.mistakes: list[Mistake] = []
+        self.owners: dict[str, str] = {}  # the plant of each signal and switch that has been taken
+        self.permits: dict[str, list[Permit]] = defaultdict(list)
+        self.holds: dict[str, list[Guard]] = defaultdict(list)
+        self.caps: dict[str, list[tuple[str, Guard]]] = defaultdict(list)
+        self.securing: dict[str, list[Guard]] = defaultdict(list)
+        self.conditions: dict[str, list[Guard]] = defaultdict(list)
+        self.lockings: dict[str, Locking] = {}
+        self.workings: dict[str, SwitchWorking] = {}
+        self._declared: dict[str, Place] = {}
+        finder = RouteFinder(plan)
+        self.routes = {name: finder.routes_from(signal) for name, signal in plan.signals.items()}
+        self._add_field(loss_of_shunt)
+
+    def _add_field(self, loss_of_shunt: int) -> None:
+        for name, track in self.plan.tracks.items():
+            if track.detected:
+                self.place = track.place
+                self.input(name, "track", ("vacant", "occupied"), at=name, vital=True)
+                self.add(parts.track_repeater(name, loss_of_shunt))
+        for name, switch in self.plan.switches.items():
+            if switch.detected or switch.worked != "power":
+                self.place = switch.place
+                self.input(name, "switch", SWITCH_WORDS, at=name, vital=switch.detected)
+        for name, signal in self.plan.signals.items():
+            self.place = signal.place
+            self.railroad.masts[name] = self.book.mast(signal)
+            self.input(f"{name}.output", "health", ("ok", "lost"), at=name, vital=True)
+
+    # Devices and machines
+
+    def refuse(self, text: str, place: Place | None = None) -> None:
+        """Reports "what is wrong; how to mend it", by default at the plant. Building goes on."""
+        self.mistakes.append(Mistake(place or self.place, text))
+
+    def declared(self, name: str) -> bool:
+        return name.casefold() in self._declared
+
+    def _declare(self, name: str) -> None:
+        if first := self._declared.get(name.casefold()):
+            self.refuse(f"the name {name} is already used at {first}; give one of them another name")
+        self._declared[name.casefold()] = self.place
+
+    def device(self, name: str, kind: str, at: str = "", look: str = "", title: str = "") -> None:
+        """Shows an input or machine to users."""
+        self.railroad.devices[name] = Device(name, kind, at, self.plant, look, title)
+        self.railroad.places[name] = self.place
+
+    def input(
+        self,
+        name: str,
+        kind: str,
+        words: tuple[str, ...] = ON_OFF,
+        *,
+        at: str = "",
+        vital: bool = False,
+        keep: bool = False,
+        look: str = "",
+        title: str = "",
+    ) -> Guard:
+        """Adds an input, at rest on its first word. Gives the guard for its second: `on`, for a key."""
+        self._declare(name)
+        self.railroad.logic.inputs[name] = Input(name, words, vital, keep)
+        self.device(name, kind, at, look, title)
+        return Is(name, words[1])
+
+    def add(self, machine: Machine) -> str:
+        self._declare(machine.name)
+        machine.plant = self.plant
+        self.railroad.logic.machines.append(machine)
+        return machine.name
+
+    def indicator(
+        self,
+        name: str,
+        words: Sequence[str],
+        cases: Iterable[tuple[str, Guard]],
+        *,
+        at: str = "",
+        kind: str = "indicator",
+        look: str = "",
+        title: str = "",
+    ) -> None:
+        """Adds an output that shows the first case that holds, and otherwise its first word, the safe one."""
+        self.add(parts.selector(name, words, cases))
+        self.device(name, kind, at, look, title)
+
+    def alarm(self, when: Guard, device: str, text: str) -> None:
+        self.railroad.alarms.append(Alarm(when, device, text))
+
+    def never(self, guard: Guard, text: str, source: str = "") -> None:
+        self.railroad.claims.append(Claim("never", guard, text, source))
+
+    def reach(self, guard: Guard, text: str, source: str = "") -> None:
+        self.railroad.claims.append(Claim("reach", guard, text, source))
+
+    def lemma(self, guard: Guard) -> None:
+        self.railroad.lemmas.append(guard)
+
+    def restart_hold(self, signals: Iterable[str], time: int) -> Guard:
+        """Adds this plant's hold after an unclean stop. Gives the guard that it is over."""
+        if not self.declared(parts.WAIVE):
+            plant, self.plant = self.plant, ""
+            self.input(parts.WAIVE, "button", title="Nothing is moving: waive the restart time")
+            self.plant = plant
+        down = all_of(map(self.at_stop, signals))
+        return Is(self.add(parts.restart_hold(f"{self.plant}.restart", down, time, self.plant)), "over")
+
+    # Signals
+
+    def take(self, *names: str) -> None:
+        """Makes signals or switches this plant's own. Signals that no plant takes are automatic."""
+        for name in names:
+            if (owner := self.owners.setdefault(name, self.plant)) != self.plant:
+                self.refuse(f"{name} already belongs to plant {owner}; leave it out of one of them")
+            if device := self.railroad.devices.get(name):
+                self.railroad.devices[name] = device._replace(plant=self.plant)
+
+    def permit(self, route: Route, when: Guard = TRUE, *, restricting: bool = False, aspect: str = "") -> None:
+        """Lets a signal clear for a route, with its switches lying right and, unless `restricting`, its track
+        clear. The aspect follows from the route and the next signal; `aspect` names the only one to use."""
+        self.permits[route.entrance].append(Permit(route, when, restricting, aspect))
+
+    def hold(self, signal: str, when: Guard) -> None:
+        """Keeps any plant's signal at its worst aspect."""
+        self.holds[signal].append(when)
+
+    def cap(self, signal: str, aspect: str, when: Guard) -> None:
+        """Keeps any plant's signal no better than an aspect."""
+        if aspect in self.book.aspects:
+            self.caps[signal].append((aspect, when))
+        else:
+            self.refuse(f"the rule book has no aspect {aspect}, which {signal} needs; choose another book")
+
+    def shows_worst(self, signal: str) -> Guard:
+        return Is(signal, *list(self.railroad.masts[signal])[:1])
+
+    def trusted(self, signal: str) -> Guard:
+        """Its lamps show what they are told; otherwise it may be stuck at Clear."""
+        return Is(f"{signal}.output", "ok")
+
+    def at_stop(self, signal: str) -> Guard:
+        """It is proved at its worst aspect."""
+        return self.shows_worst(signal) & self.trusted(signal)
+
+    def detected(self, tracks: Iterable[str]) -> list[str]:
+        return [track for track in dict.fromkeys(tracks) if self.plan.tracks[track].detected]
+
+    def signalled_routes(self, signal: str) -> list[Route]:
+        """Its routes, less those that turn off at a hand or spring switch, which get no signal."""
+        return [
+            route
+            for route in self.routes[signal]
+            if not any(
+                need.facing and need.position == "reverse" and self.plan.switches[need.switch].worked != "power"
+                for need in route.needs
+            )
+        ]
+
+    # Switches and locking
+
+    def secure(self, switch: str, when: Guard) -> None:
+        """No signal clears over the switch unless this holds: its padlock is in, say."""
+        self.securing[switch].append(when)
+
+    def lies(self, need: Need) -> Guard:
+        """The switch is detected where a route needs it, and is not called elsewhere."""
+        worked = self.plan.switches[need.switch].worked
+        if worked == "spring" and not need.facing:
+            return Is(need.switch, *dict.fromkeys(("normal", need.position)))  # wheels push it over
+        detected = Is(need.switch, need.position)
+        return detected & Is(f"{need.switch}.call", need.position) if worked == "power" else detected
+
+    def lock_routes(self, signal: str, locking: Locking) -> None:
+        """Puts a signal under approach and route locking. `locking.cleared` then says when it may clear."""
+        self.lockings[signal] = locking
+
+    def require(self, route: Route, when: Guard) -> None:
+        """Adds a condition to the granting of any plant's locked route."""
+        self.conditions[route.name].append(when)
+
+    def work_switch(self, switch: str, working: SwitchWorking) -> None:
+        self.take(switch)
+        self.workings[switch] = working

@@ -1,0 +1,57 @@
+"""What is wrong in a user's file: where, what, and how to mend it."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from typing import NamedTuple
+
+
+class Place(NamedTuple):
+    file: str
+    line: int
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
+
+class Mistake(NamedTuple):
+    place: Place
+    text: str  # "what is wrong; how to mend it"
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.text}"
+
+
+class BadInput(Exception):
+    """Every mistake found, in file order. The command line prints them and exits with 2."""
+
+    def __init__(self, mistakes: Iterable[Mistake]) -> None:
+        self.mistakes = sorted(set(mistakes))
+        super().__init__("\n".join(map(str, self.mistakes)))
+
+
+def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:
+    """The remedy for a wrong name: the nearest known one, or else a short list of them."""
+    names = {name.casefold(): name for name in known}
+    if near := get_close_matches(word.casefold()[:80], names, n=1):
+        return f"did you mean {names[near[0]]}?"
+    if otherwise or not names:
+        return otherwise or "there are none to choose from"
+    shown = list(names.values())
+    return f"use one of {', '.join(shown[:14])}{', ...' if len(shown) > 14 else ''}"
+
+
+class Names:
+    """Names of one sort, matched without regard to case."""
+
+    def __init__(self, sort: str, names: Iterable[str]) -> None:
+        self.sort = sort
+        self._names = {name.casefold(): name for name in names}
+
+    def get(self, word: str) -> str | None:
+        return self._names.get(word.casefold())
+
+    def resolve(self, word: str) -> str:
+        """The name as it was declared. Raises ValueError with the remedy."""
+        if (name := self.get(word)) is None:
+            raise ValueError(f"there is no {self.sort} {word}; {suggest(word, self._names.values())}")
+        return name

@@ -1,0 +1,138 @@
+"""An assembled railroad: its logic, and all that the tools need to know about it, as data."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from .aspects import Display, RuleBook
+from .guards import Guard
+from .machines import Logic
+from .mistakes import Names, Place
+from .plan import Plan
+from .routes import Conflicts, Route
+
+
+class Device(NamedTuple):
+    """An input or machine of the same name that a user can see, work or wire.
+
+    Inputs: track, switch, detector, lamp (proving), health (set by the runtime: can this signal's output be
+    trusted?), and those worked by hand: key and button (both spring back to off), lever, padlock.
+    Outputs: signal, motor, lock, indicator, relay.
+    """
+
+    name: str
+    kind: str
+    at: str = ""  # the track, switch, signal or landmark where it stands; empty: on the operator's desk
+    plant: str = ""
+    look: str = ""  # how to draw it, such as "gate" or "target"; empty: as its kind
+    title: str = ""
+
+
+class Feedback(NamedTuple):
+    """A sound field answers an output: after `time`, the input reads `answers[word]`; meanwhile, `between`."""
+
+    input: str
+    output: str
+    answers: Mapping[str, str]  # an output word that is not here moves nothing
+    time: int
+    between: str
+
+
+class Alarm(NamedTuple):
+    when: Guard
+    device: str
+    text: str
+
+
+class Claim(NamedTuple):
+    """Something to prove about settled states, besides what follows from the track plan."""
+
+    kind: Literal["never", "reach"]
+    guard: Guard
+    text: str
+    source: str = ""  # the rule that it stands on, or the user's file and line
+
+
+class Act(NamedTuple):
+    """One step of a duty: wait for `until`, set `input` to `word`, then pause. Each part is optional."""
+
+    until: Guard | None = None
+    input: str = ""  # a hand-worked input, or a hand switch
+    word: str = ""
+    pause: int = 0
+
+
+class Duty(NamedTuple):
+    """What people must do to get a train past a place. Simulated crews and operators do it."""
+
+    at: str  # a signal that holds the train, or a switch that it needs
+    before: tuple[Act, ...]  # done with the train standing there
+    after: tuple[Act, ...] = ()  # done once its rear has passed
+    position: str = "reverse"  # at a switch: the position that the train needs
+    patience: int = 0  # how long the train stands first
+    trains: str = ""  # "passenger" or "freight"; empty: all
+
+
+class Entrance(NamedTuple):
+    """A signal under approach or time locking."""
+
+    signal: str
+    route: str  # the machine that holds the name of its selected route, or "none"
+    lock: str  # the machine of its approach lock
+    routes: tuple[Route, ...]
+    approach: tuple[str, ...]  # empty: time locking
+    time: int
+
+
+class Controls(NamedTuple):
+    """The inputs by which an operator works a signal. Each is a request that the logic may refuse."""
+
+    line: Mapping[str, str]  # a button for each route
+    cancel: str  # a button
+    fleet: str  # a lever: off, on
+    call_on: str  # a button that turns the route that is lined, or asked for, into a call-on
+    block: str  # a lever: off, on
+
+
+class LeverRow(NamedTuple):
+    """A classic panel: set the levers, then press the code button."""
+
+    switches: Mapping[str, str]  # switch: lever
+    signals: Mapping[str, tuple[str, ...]]  # lever: the signals that it clears
+    code: str
+
+
+@dataclass
+class Railroad:
+    title: str
+    plan: Plan
+    book: RuleBook
+    logic: Logic = field(default_factory=lambda: Logic({}, []))
+    plants: dict[str, Any] = field(default_factory=dict)  # each plant's settings, by its name
+    devices: dict[str, Device] = field(default_factory=dict)
+    places: dict[str, Place] = field(default_factory=dict)  # where each device was written
+    masts: dict[str, dict[str, Display]] = field(default_factory=dict)  # by signal, worst aspect first
+    routes: dict[str, list[Route]] = field(default_factory=dict)  # by signal: those that it can clear for
+    entrances: dict[str, Entrance] = field(default_factory=dict)  # by signal
+    controls: dict[str, Controls] = field(default_factory=dict)  # by signal
+    lever_rows: dict[str, LeverRow] = field(default_factory=dict)  # by plant
+    obtainable: dict[str, Guard] = field(default_factory=dict)  # by route: a request would be granted
+    sections: dict[str, str] = field(default_factory=dict)  # by track: its route-locking machine
+    switch_free: dict[str, Guard] = field(default_factory=dict)  # by switch, if locked by any means
+    feedback: list[Feedback] = field(default_factory=list)
+    alarms: list[Alarm] = field(default_factory=list)
+    claims: list[Claim] = field(default_factory=list)
+    lemmas: list[Guard] = field(default_factory=list)  # true between any two passes; proved, never assumed
+    duties: list[Duty] = field(default_factory=list)
+    layout: Any = None  # the layout file's own settings, if it came from one
+    files: list[str] = field(default_factory=list)  # that it was read from
+
+    @cached_property
+    def names(self) -> Names:
+        """Every input and machine, for looking up what a user typed."""
+        return Names("device", [*self.devices, *self.logic.inputs, *self.logic.named])
+
+    @cached_property
+    def conflicts(self) -> Conflicts:
+        return Conflicts(route for routes in self.routes.values() for route in routes)

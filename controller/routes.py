@@ -1,0 +1,258 @@
+"""Routes, conflicts and approach sections, derived from the track plan."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from heapq import heappop, heappush
+from itertools import count
+from typing import NamedTuple
+
+from .plan import Plan, Signal, Step, Way
+
+
+class Need(NamedTuple):
+    """A switch position that a route needs."""
+
+    switch: str
+    position: str
+    facing: bool = False
+    flank: bool = False  # off the route: it turns other trains away from it
+
+
+class Passage(NamedTuple):
+    """One way through one track. Routes that take the same way share it."""
+
+    track: str
+    steps: tuple[Step, ...]
+    needs: tuple[Need, ...]
+    fouls: tuple[str, ...]  # tracks that cross it at diamonds
+    ahead: str | None  # the track that follows
+    interlocked: bool  # it has a diamond, or a switch that is not plain hand-thrown
+
+
+@dataclass(slots=True, eq=False)
+class Route:
+    name: str
+    entrance: str
+    exit: str  # a signal, an end, a bumper, or wherever else signalling stops
+    next_signal: str | None
+    open_end: bool  # with no next signal: the line goes on, unsignalled
+    passages: tuple[Passage, ...]
+    limits: tuple[Passage, ...]  # the first passages, as far as the last that is interlocked
+    speed: float | None  # mph, if it takes any switch reverse
+    against_traffic: bool
+
+    @property
+    def tracks(self) -> list[str]:
+        return [passage.track for passage in self.passages]
+
+    @property
+    def steps(self) -> list[Step]:
+        return [step for passage in self.passages for step in passage.steps]
+
+    @property
+    def needs(self) -> list[Need]:
+        return [need for passage in self.passages for need in passage.needs]
+
+    @property
+    def fouls(self) -> list[str]:
+        return [track for passage in self.passages for track in passage.fouls]
+
+
+class _Trail(NamedTuple):
+    way: Way
+    earlier: _Trail | None
+    lying: dict[str, str]  # switch positions so far
+    tracks: frozenset[str]
+    opposed: bool  # it has passed the back of a signal
+
+
+class RouteFinder:
+    """Finds the straightest path from each signal to each exit, so that a yard's routes stay few."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self._onward = cache(plan.onward)
+        self._passage = cache(self._make_passage)
+
+    def routes_from(self, signal: Signal) -> list[Route]:
+        plan, order = self.plan, count()
+        queue = [
+            (0, next(order), _Trail(way, None, {}, frozenset([plan.track_of(way.step)]), False))
+            for way in self._onward(signal.rear)
+        ]
+        seen: set[Step] = set()
+        found: dict[str, Route] = {}
+        while queue:
+            cost, _, trail = heappop(queue)
+            step = trail.way.step
+            if step in seen:
+                continue
+            seen.add(step)
+            if (exit_name := self._exit(trail)) is not None:
+                if exit_name not in found:
+                    found[exit_name] = self._route(signal, exit_name, trail)
+                continue
+            for way in self._onward(step):
+                lying, track = trail.lying, plan.track_of(way.step)
+                if way.position:
+                    if lying.get(way.node.name, way.position) != way.position:
+                        continue
+                    lying = {**lying, way.node.name: way.position}
+                tracks = trail.tracks if track in trail.tracks else trail.tracks | {track}
+                opposed = trail.opposed or way.step.reversed() in plan.signal_at
+                toll = 1 + 1000 * (way.position == "reverse") + 10 * plan.against_traffic(way.step)
+                heappush(queue, (cost + toll, next(order), _Trail(way, trail, lying, tracks, opposed)))
+        return list(found.values())
+
+    def _exit(self, trail: _Trail) -> str | None:
+        plan, step = self.plan, trail.way.step
+        if signal := plan.signal_at.get(step):
+            return signal.name
+        if not (ways := self._onward(step)):
+            return plan.node_ahead(step).name
+        way, track = ways[0], plan.track_of(ways[0].step)
+        # Against the current, a signal gives one block and no more.
+        back = plan.signal_at.get(way.step.reversed())
+        if back and trail.opposed and plan.against_traffic(step):
+            return back.name
+        # Round a reversing loop, the route ends short of its own path.
+        if track != plan.track_of(step) and track in trail.tracks:
+            return track
+        if all(each.position and trail.lying.get(way.node.name, each.position) != each.position for each in ways):
+            return way.node.name
+        return None
+
+    def _route(self, signal: Signal, exit_name: str, last: _Trail) -> Route:
+        plan, ways = self.plan, list[Way]()
+        trail: _Trail | None = last
+        while trail:
+            ways.append(trail.way)
+            trail = trail.earlier
+        ways.reverse()
+        tracks = [plan.track_of(way.step) for way in ways]
+        cuts = [0, *(n for n in range(1, len(ways)) if tracks[n] != tracks[n - 1]), len(ways)]
+        passages = _without_contrary_flanks(
+            [self._passage(tuple(ways[a:b])) for a, b in zip(cuts, cuts[1:], strict=False)]  # noqa: RUF007
+        )
+        limit = max((n for n, passage in enumerate(passages) if passage.interlocked), default=0) + 1
+        turns = [plan.switches[name] for name, position in last.lying.items() if position == "reverse"]
+        end, next_signal = plan.node_ahead(last.way.step), plan.signal_at.get(last.way.step)
+        return Route(
+            name=f"{signal.name}-{exit_name}",
+            entrance=signal.name,
+            exit=exit_name,
+            next_signal=next_signal.name if next_signal else None,
+            open_end=end.kind == "end" and not end.stop_beyond,
+            passages=passages,
+            limits=passages[:limit],
+            speed=min((switch.speed for switch in turns if switch.kind != "derail"), default=None),
+            against_traffic=any(plan.against_traffic(way.step) for way in ways),
+        )
+
+    def _make_passage(self, ways: tuple[Way, ...]) -> Passage:
+        plan, steps = self.plan, tuple(way.step for way in ways)
+        needs = {w.node.name: Need(w.node.name, w.position, w.facing) for w in ways if w.position}
+        interlocked = any(plan.switches[name].worked != "hand" for name in needs)
+        fouls: list[str] = []
+        for before, way in zip(steps, ways[1:], strict=False):
+            fouls += map(plan.track_of, plan.crossing_steps(before))
+            for leaving in way.node.ports.values():
+                if leaving not in (way.step, before.reversed()) and (flank := self._flank(leaving)):
+                    needs.setdefault(flank.switch, flank)
+        track, onward = plan.track_of(steps[0]), self._onward(steps[-1])
+        ahead = plan.track_of(onward[0].step) if onward else None
+        return Passage(
+            track,
+            steps,
+            tuple(needs.values()),
+            tuple(name for name in dict.fromkeys(fouls) if name != track),
+            ahead if ahead != track else None,
+            interlocked or bool(fouls),
+        )
+
+    def _flank(self, step: Step) -> Need | None:
+        """The first power switch or derail, short of any signal, that can turn away a train coming this way."""
+        plan, seen = self.plan, set[Step]()
+        while step not in seen and len(ways := self._onward(step)) == 1:
+            seen.add(step)
+            way = ways[0]
+            if step in plan.signal_at or way.step.reversed() in plan.signal_at:
+                break
+            if way.position:
+                switch = plan.switches[way.node.name]
+                if switch.worked == "power" and switch.kind not in ("bridge", "slip"):
+                    return Need(switch.name, "reverse" if way.position == "normal" else "normal", flank=True)
+            step = way.step
+        return None
+
+
+def _without_contrary_flanks(passages: list[Passage]) -> tuple[Passage, ...]:
+    """A switch that the route runs over, or that would have to lie both ways, protects no flank."""
+    asked: dict[str, set[str]] = defaultdict(set)
+    for passage in passages:
+        for need in passage.needs:
+            asked[need.switch].add(need.position)
+    if contrary := {switch for switch, positions in asked.items() if len(positions) > 1}:
+        return tuple(
+            each._replace(needs=tuple(n for n in each.needs if not (n.flank and n.switch in contrary)))
+            for each in passages
+        )
+    return tuple(passages)
+
+
+def approach_tracks(plan: Plan, signal: Signal) -> list[str]:
+    """The block in rear of a signal, and the track from which a train sights the signal before that."""
+    tracks: dict[str, None] = {}
+    seen, queue = {signal.rear.reversed()}, [(signal.rear.reversed(), False)]
+    for step, last in queue:
+        tracks[plan.track_of(step)] = None
+        for way in plan.onward(step):
+            leaves = plan.track_of(way.step) != plan.track_of(step)
+            # Against the current of traffic nothing approaches on signals, so one track will do.
+            if way.step in seen or (leaves and (last or plan.against_traffic(step.reversed()))):
+                continue
+            seen.add(way.step)
+            queue.append((way.step, last or way.step.reversed() in plan.signal_at))
+    return list(tracks)
+
+
+class Conflicts:
+    """Two routes conflict if they share a track, cross at a diamond, or need a switch both ways."""
+
+    def __init__(self, routes: Iterable[Route]) -> None:
+        self.routes = list(routes)
+        # Sets of routes are bits of an integer: a yard has too many pairs to list.
+        self._using: dict[str | tuple[str, str], int] = defaultdict(int)
+        self._from: dict[str, int] = defaultdict(int)
+        for number, route in enumerate(self.routes):
+            self._from[route.entrance] |= 1 << number
+            for key in (*route.tracks, *((need.switch, need.position) for need in route.needs)):
+                self._using[key] |= 1 << number
+        self._members = cache(lambda bits: tuple(self.routes[number] for number in _ones(bits)))
+
+    def by_signal(self, route: Route) -> Iterator[tuple[Route, ...]]:
+        """The routes of other signals that conflict with this one: a tuple for each signal."""
+        bits = 0
+        for track in (*route.tracks, *route.fouls):
+            bits |= self._using.get(track, 0)
+        for need in route.needs:
+            bits |= self._using.get((need.switch, "reverse" if need.position == "normal" else "normal"), 0)
+        bits &= ~self._from.get(route.entrance, 0)
+        while bits:
+            same_signal = bits & self._from[self.routes[(bits & -bits).bit_length() - 1].entrance]
+            yield self._members(same_signal)
+            bits ^= same_signal
+
+    def of(self, route: Route) -> list[Route]:
+        return [rival for rivals in self.by_signal(route) for rival in rivals]
+
+
+def _ones(bits: int) -> Iterator[int]:
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest

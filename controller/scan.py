@@ -1,0 +1,196 @@
+"""The scan: runs a `Logic` on inputs and time that are handed in."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from functools import cache
+from heapq import heapify, heappop, heappush
+from typing import Any, NamedTuple
+
+import transitions
+
+from .guards import atoms
+from .machines import UNKNOWN, Logic, Machine, timer_name
+
+# One machine that moves this often in one scan is buzzing.
+MOST_MOVES = 60
+
+
+class Change(NamedTuple):
+    name: str
+    old: str
+    new: str
+
+
+class Fault(NamedTuple):
+    machines: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return f"the logic does not settle: {', '.join(self.machines)} kept changing"
+
+
+class _Shape(NamedTuple):
+    rules: dict[str, tuple[int, ...]]  # by state
+    events: dict[str, Any]  # by target
+
+
+@cache
+def _shape(states: tuple[str, ...], edges: tuple[tuple[tuple[str, ...] | None, str], ...]) -> _Shape:
+    """One `transitions` machine serves every table with the same states and edges."""
+    chart = transitions.Machine(model=None, states=list(states), initial=states[0], auto_transitions=False)
+    for sources, target in dict.fromkeys(edges):
+        chart.add_transition(f"to {target}", list(sources or states), target)
+    rules: dict[str, list[int]] = {state: [] for state in states}
+    for number, (sources, _) in enumerate(edges):
+        for state in sources or states:
+            rules[state].append(number)
+    events = {target: chart.events[f"to {target}"] for _, target in edges}
+    return _Shape({state: tuple(numbers) for state, numbers in rules.items()}, events)
+
+
+class _Running:
+    """A machine's place in the scan, and the model that `transitions` moves."""
+
+    __slots__ = ("due", "machine", "shape", "state", "timer")
+
+    def __init__(self, machine: Machine, state: str) -> None:
+        self.machine, self.state = machine, state
+        self.shape = _shape(machine.states, tuple((each.sources, each.target) for each in machine.rules))
+        self.timer = timer_name(machine.name) if machine.timers else ""
+        self.due: int | None = None
+
+
+class Engine:
+    """`values` holds the word of every input, machine and timer. Read it; only `scan` changes it.
+
+    A settled start has every input and machine at rest. A `cold` one has the vital inputs unknown and the
+    time locks held. `start` overrides either, for inputs and machines by name.
+    """
+
+    def __init__(
+        self,
+        logic: Logic,
+        *,
+        now: int = 0,
+        cold: bool = False,
+        fast: float = 1,
+        start: Mapping[str, str] | None = None,
+    ) -> None:
+        self.logic, self.now, self.fast = logic, now, fast
+        self.fault: Fault | None = None
+        self.moves: list[tuple[str, int]] | None = None  # set to a list to collect (machine, rule number)
+        start = start or {}
+        self.values: dict[str, str] = {
+            name: start.get(name, UNKNOWN if cold and each.vital else each.words[0])
+            for name, each in logic.inputs.items()
+        }
+        self._running = [_Running(m, start.get(m.name, m.cold if cold else m.rest)) for m in logic.machines]
+        self._numbers = {machine.name: number for number, machine in enumerate(logic.machines)}
+        self._deadlines: list[tuple[int, int]] = []
+        readers: dict[str, list[int]] = defaultdict(list)
+        for number, running in enumerate(self._running):
+            machine = running.machine
+            for name in {machine.name, *(a.name for a in atoms(*(each.guard for each in machine.rules)))}:
+                readers[name].append(number)
+            self._enter(number, running)
+        self._readers = dict(readers)
+        self._settle(range(len(self._running)), {})
+
+    def scan(self, now: int, inputs: Mapping[str, str] | None = None) -> list[Change]:
+        """Takes the inputs that changed, settles, and gives the net changes, the restrictive ones first."""
+        if now < self.now:
+            raise ValueError("time cannot run backwards")
+        for name, word in (inputs or {}).items():
+            if word not in self.logic.inputs[name].words and word != UNKNOWN:
+                raise ValueError(f"{name} cannot be {word}")
+        self.now = now
+        before: dict[str, str] = {}
+        stirred: set[int] = set()
+        for name, word in (inputs or {}).items():
+            if self.values[name] != word:
+                before[name], self.values[name] = self.values[name], word
+                stirred.update(self._readers.get(name, ()))
+        while (due := self.next_due) is not None and due <= now:
+            running = self._running[heappop(self._deadlines)[1]]
+            running.due, self.values[running.timer] = None, "up"
+            stirred.update(self._readers.get(running.timer, ()))
+        if self.fault is None:
+            self._settle(stirred, before)
+        changes = [Change(name, old, self.values[name]) for name, old in before.items()]
+        return sorted((change for change in changes if change.old != change.new), key=self._permissive)
+
+    @property
+    def next_due(self) -> int | None:
+        """When a timer next ends, which is when the engine next needs to run."""
+        deadlines = self._deadlines
+        while deadlines and self._running[deadlines[0][1]].due != deadlines[0][0]:
+            heappop(deadlines)
+        return deadlines[0][0] if deadlines else None
+
+    def time_left(self, machine: str) -> int | None:
+        due = self._running[self._numbers[machine]].due
+        return None if due is None else max(0, due - self.now)
+
+    def timing(self) -> dict[str, int]:
+        """When each running timer ends, by machine."""
+        live = ((self._running[number], due) for due, number in self._deadlines)
+        return {running.machine.name: due for running, due in live if running.due == due}
+
+    def _permissive(self, change: Change) -> bool:
+        if (number := self._numbers.get(change.name)) is None:
+            return False
+        states = self._running[number].machine.states
+        return states.index(change.new) > states.index(change.old)
+
+    def _enter(self, number: int, running: _Running) -> None:
+        machine = running.machine
+        self.values[machine.name] = running.state
+        if running.timer:
+            self.values[running.timer], running.due = "running", None
+            if timer := machine.timers.get(running.state):
+                running.due = self.now + (int(-(-timer.time // self.fast)) if timer.scaled else timer.time)
+                heappush(self._deadlines, (running.due, number))
+
+    def _settle(self, stirred: Iterable[int], before: dict[str, str]) -> None:
+        values, moved = self.values, defaultdict[int, int](int)
+        waiting = set(stirred)
+        while waiting:
+            this_pass, queued, waiting = list(waiting), waiting, set()
+            heapify(this_pass)
+            while this_pass:
+                number = heappop(this_pass)
+                running = self._running[number]
+                machine = running.machine
+                for index in running.shape.rules[running.state]:
+                    chosen = machine.rules[index]
+                    if chosen.guard.holds(values):
+                        break
+                else:
+                    continue
+                if chosen.target == running.state:
+                    continue
+                before.setdefault(machine.name, running.state)
+                timer_was_up = running.timer and values[running.timer] == "up"
+                running.shape.events[chosen.target].trigger(running)
+                self._enter(number, running)
+                if self.moves is not None:
+                    self.moves.append((machine.name, index))
+                readers = self._readers[machine.name]
+                for reader in readers + self._readers.get(running.timer, []) if timer_was_up else readers:
+                    if reader <= number:
+                        waiting.add(reader)
+                    elif reader not in queued:
+                        queued.add(reader)
+                        heappush(this_pass, reader)
+                moved[number] += 1
+                if moved[number] > MOST_MOVES:
+                    self._fail([n for n in sorted(moved) if moved[n] > MOST_MOVES // 4], before)
+                    return
+
+    def _fail(self, buzzing: list[int], before: dict[str, str]) -> None:
+        """Latches: outputs go safe, all else returns to how it last stood, and nothing moves again."""
+        self.fault = Fault(tuple(self._running[number].machine.name for number in buzzing))
+        for running in self._running:
+            name = running.machine.name
+            settled = before.setdefault(name, running.state)
+            self.values[name] = running.state = running.machine.safe or settled
+            running.due = None
