@@ -1,0 +1,34 @@
+"""The files that come with Towerman, and finding a file by bundled name or by path."""
+
+from pathlib import Path
+
+from ..controller.mistakes import BadInput, Mistake, Place, suggest
+
+_HERE = Path(__file__).parent
+
+
+def bundled(folder: str) -> dict[str, Path]:
+    files = (path for path in (_HERE / folder).iterdir() if path.suffix in (".yaml", ".relay"))
+    return dict(sorted((path.stem, path) for path in files))
+
+
+def bundled_layouts() -> dict[str, Path]:
+    return bundled("layouts")
+
+
+def locate(name: str | Path, folder: str, sort: str, beside: Path | None = None) -> Path:
+    """A file of that name, in the folder `beside` or next to the file `beside`; or else the bundled one."""
+    home = Path() if beside is None else beside if beside.is_dir() else beside.parent
+    text, known = str(name), bundled(folder)
+    path = home / Path(text.replace("\\", "/"))
+    try:
+        if path.exists() and not path.is_dir():
+            return path
+    except OSError:
+        return path  # reading it gives the reason
+    if text.casefold() in known:
+        return known[text.casefold()]
+    near = [str(Path(text).with_name(each.name)) for each in path.parent.glob("*.*")] if Path(text).name else []
+    remedy = suggest(text, [*known, *near], f"give a file's path, or one of {', '.join(known)}")
+    place = getattr(name, "place", Place(text, 1))
+    raise BadInput([Mistake(place, f"there is no {sort} {text}; {remedy}")])

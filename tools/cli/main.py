@@ -1,0 +1,60 @@
+"""The `towerman` command. Each module beside this one is the subcommand of its name."""
+
+import pkgutil
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...controller.mistakes import BadInput
+
+BAD_INPUT = 2
+_FIRST = ("run", "layouts", "new", "check", "test", "prove", "simulate")  # in the help
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print("towerman", version("towerman"))
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True)
+    ] = False,
+) -> None:
+    """Interlocking and block signals for model railroads and relay benches. Start with: towerman run"""
+
+
+def build_app(wanted: str = "") -> typer.Typer:
+    """Loads only the subcommand that is wanted, if there is one of that name."""
+    app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+    app.callback()(_options)
+    found = [each.name for each in pkgutil.iter_modules([str(Path(__file__).parent)])]
+    names = [name.replace("_", "-") for name in found if name != "main" and not name.startswith("_")]
+    names.sort(key=lambda name: _FIRST.index(name) if name in _FIRST else len(_FIRST))
+    for name in [wanted] if wanted in names else names:
+        module = import_module(f"..{name.replace('-', '_')}", __name__)
+        if hasattr(module, "app"):
+            app.add_typer(module.app, name=name)
+        else:
+            app.command(name)(module.command)
+    return app
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(errors="backslashreplace")  # a name may be more than the terminal can show
+    try:
+        build_app(arguments[0] if arguments else "")(list(arguments), prog_name="towerman")
+    except BadInput as error:
+        for mistake in error.mistakes:
+            print("".join(c if c.isprintable() else repr(c)[1:-1] for c in str(mistake)), file=sys.stderr)
+        sys.exit(BAD_INPUT)
