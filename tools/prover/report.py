@@ -1,0 +1,79 @@
+"""What a proof found."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+Verdict = Literal["proved", "broken", "undecided"]
+
+ASSUMPTIONS = (
+    "Detection works: a train shunts its track, and a switch is where it is detected. "
+    "Any input may still change, or go unknown, at any moment.",
+    "Timers are abstract: each may end at any scan after the one that starts it. "
+    "Whether a time is long enough for your trains is not proved.",
+    "Trains obey signals, and a signal whose output is in reach shows what it is told.",
+    "The track plan and the wiring describe the railroad as it is built.",
+)
+
+
+class Counterexample(NamedTuple):
+    """A run of the real engine that ends with a claim broken."""
+
+    story: tuple[str, ...]  # in railroad words, a line for each step
+    start: str  # "settled" or "cold"
+    steps: tuple[dict[str, Any], ...]  # as in a scenario file; the last one fails
+    caveat: str = ""  # why a scenario cannot repeat it exactly, if it cannot
+
+
+@dataclass
+class Finding:
+    topic: str
+    text: str
+    source: str  # the rule that it stands on, or the user's file and line
+    verdict: Verdict = "undecided"
+    how: str = ""  # the method that decided it, or why none did
+    counterexample: Counterexample | None = None
+
+
+@dataclass
+class Report:
+    title: str
+    findings: list[Finding]
+    lemmas: int = 0  # proved on the way
+    notes: list[str] = field(default_factory=list)
+
+    def having(self, verdict: Verdict) -> list[Finding]:
+        return [finding for finding in self.findings if finding.verdict == verdict]
+
+    @property
+    def verdict(self) -> Verdict:
+        return "broken" if self.having("broken") else "undecided" if self.having("undecided") else "proved"
+
+    @property
+    def summary(self) -> str:
+        """One line: the count if all is proved, and otherwise the first claim that is not."""
+        if self.verdict == "proved":
+            count = len(self.findings)
+            return f"all {count} claims are proved" if count > 1 else "its one claim is proved"
+        first, *others = self.having(self.verdict)
+        return f"{self.verdict}: {first.text}" + (f" (and {len(others)} more)" if others else "")
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "version": 1,
+            "title": self.title,
+            "verdict": self.verdict,
+            "claims": [
+                {
+                    "topic": finding.topic,
+                    "claim": finding.text,
+                    "source": finding.source,
+                    "verdict": finding.verdict,
+                    "how": finding.how,
+                    "counterexample": finding.counterexample and finding.counterexample._asdict(),
+                }
+                for finding in self.findings
+            ],
+            "lemmas": self.lemmas,
+            "notes": self.notes,
+            "assumptions": list(ASSUMPTIONS),
+        }
