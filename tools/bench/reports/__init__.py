@@ -1,0 +1,1 @@
+"""Records of a test run, for people and for other tools."""

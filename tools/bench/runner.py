@@ -1,0 +1,167 @@
+"""Runs a scenario's steps, on the desk or on the rack alike."""
+
+import time
+from collections.abc import Callable, Mapping
+
+from ...config.scenario import Expect, Press, Scenario, Set, Step, Wait, Wanted
+from ...controller.machines import Logic
+from ...controller.units import SECOND, format_duration
+from .result import CEILING, FLOOR, Failure, Result, Timing, clock
+from .subject import Desk, NoVerdict, Subject
+
+PRESS = SECOND // 2
+
+
+class StepFailed(AssertionError):
+    def __init__(self, failure: Failure) -> None:
+        super().__init__(str(failure))
+        self.failure = failure
+
+
+def desk_for(scenario: Scenario, logic: Logic | None = None) -> Desk:
+    first = scenario.steps[0] if scenario.steps else None
+    cold = (first.inputs if isinstance(first, Set) else {}) if scenario.cold else None
+    return Desk(scenario.railroad, manual=scenario.manual, cold=cold, logic=logic)
+
+
+def run_scenario(
+    scenario: Scenario,
+    subject: Subject | None = None,
+    *,
+    record: bool = False,
+    after_step: Callable[[int], None] | None = None,
+) -> Result:
+    """Runs it as far as its first failed step, by default on the layout's own logic.
+
+    `record` keeps every change and every transition taken, for reports.
+    """
+    subject, began = subject or desk_for(scenario), time.perf_counter()
+    runner = Runner(subject)
+    result = Result(scenario, timings=runner.timings)
+    moves: list[tuple[str, int]] = []
+    if record:
+        result.start, subject.trace = dict(subject.values), result.trace
+        if isinstance(subject, Desk):
+            subject.engine.moves = moves
+    try:
+        for number, step in enumerate(scenario.steps):
+            result.begun.append(subject.now)
+            runner.do(step)
+            if after_step:
+                after_step(number)
+    except StepFailed as failed:
+        result.failure = failed.failure
+    except NoVerdict as error:
+        result.error = str(error)
+    result.duration, result.seconds, result.moves = subject.now, time.perf_counter() - began, set(moves)
+    return result
+
+
+def describe(wanted: Wanted) -> str:
+    return ", ".join(f"{name} {' or '.join(words)}" for name, words in wanted.items())
+
+
+class Runner:
+    """Keeps the scenario's own clock, so that a rack's settling time does not stretch the steps that follow."""
+
+    def __init__(self, subject: Subject) -> None:
+        self.subject = subject
+        self.timings: list[Timing] = []
+        self._mark = subject.now  # where the scenario's clock stands
+        self._worked = (subject.now, subject.now)  # the last input changed between these times
+        self._step: Step = Wait(0)
+
+    def do(self, step: Step) -> None:
+        """Raises StepFailed."""
+        self._step = step
+        self._check_sound()
+        if isinstance(step, Expect):
+            self._expect(step)
+        elif isinstance(step, Wait):
+            self._mark += step.time
+            self._until(self._mark)
+        elif isinstance(step, Press):
+            pressed = self._work(dict.fromkeys(step.names, "on"))
+            self._until(self._mark + PRESS)
+            self._work(dict.fromkeys(step.names, "off"))
+            self._worked = pressed
+        else:
+            self._worked = self._work(step.inputs)
+
+    def _work(self, inputs: Mapping[str, str]) -> tuple[int, int]:
+        if self.subject.settle and self._worked[1]:
+            self._until(self._worked[1] + self.subject.settle)
+        before = self.subject.now
+        self.subject.set(inputs)
+        self._mark = self.subject.now
+        self._check_sound()
+        return before, self._mark
+
+    def _until(self, limit: int, done: Callable[[], bool] = lambda: False) -> bool:
+        while not done():
+            if self.subject.now >= limit:
+                return False
+            self.subject.advance(limit)
+            self._check_sound()
+        return True
+
+    def _check_sound(self) -> None:
+        if fault := self.subject.fault:
+            raise StepFailed(Failure(self._step, self.subject.now, "sound, steady outputs", fault))
+
+    def _expect(self, step: Expect) -> None:
+        subject = self.subject
+
+        def holds() -> bool:
+            return all(subject.values[name] in words for name, words in step.wanted.items()) != step.negated
+
+        if step.after is not None:
+            if not self._until(self._worked[1] + step.after * CEILING // 100 + subject.settle, holds):
+                raise self._failed(step, f" after {format_duration(step.after)}")
+            self._measure(step, step.after)
+        elif step.within is not None:
+            if not self._until(self._mark + step.within + subject.settle, holds):
+                raise self._failed(step, f" within {format_duration(step.within)}")
+        else:
+            # What held before the rack had time to answer proves nothing.
+            self._until(self._worked[1] + subject.settle)
+            if not self._until(self._mark + subject.settle, holds):
+                raise self._failed(
+                    step, "" if step.lasting is None else f" for {format_duration(step.lasting)}"
+                )
+        if step.after is not None or step.within is not None:
+            self._mark = subject.now
+        if step.lasting is not None:
+            began, self._mark = self._mark, self._mark + step.lasting
+            if self._until(self._mark, lambda: not holds()):
+                raise self._failed(
+                    step, f" for {format_duration(step.lasting)}", f" after {clock(subject.now - began)}"
+                )
+
+    def _measure(self, step: Expect, nominal: int) -> None:
+        earliest, latest = max(map(self.subject.changed_between, step.wanted))
+        least, most = max(0, earliest - self._worked[1]), max(0, latest - self._worked[0])
+        timing = Timing(("not " if step.negated else "") + describe(step.wanted), nominal, least, most)
+        self.timings.append(timing)
+        if timing.verdict != "ok":
+            rule = f"a release must run {FLOOR}% of its time (49 CFR 236.109), which is {clock(timing.floor)}"
+            reasons = (
+                (rule,) if timing.verdict == "short" else (rule, "polling was too slow to tell that it did")
+            )
+            expected = f"{timing.what} after {format_duration(nominal)}"
+            raise StepFailed(
+                Failure(step, self.subject.now, expected, f"it after {timing.measured}", reasons)
+            )
+
+    def _failed(self, step: Expect, timed: str, seen_when: str = "") -> StepFailed:
+        subject, values = self.subject, self.subject.values
+        wrong = {
+            name: words for name, words in step.wanted.items() if step.negated or values[name] not in words
+        }
+        if step.negated:
+            expected = f"not {describe(step.wanted)}{' together' if len(wrong) > 1 else ''}"
+        else:
+            expected = describe(step.wanted)
+        seen = describe({name: (values[name],) for name in wrong}) + seen_when
+        reasons = [subject.why(name, () if step.negated else words) for name, words in wrong.items()]
+        return StepFailed(Failure(step, subject.now, expected + timed, seen, tuple(dict.fromkeys(reasons))))

@@ -1,0 +1,132 @@
+"""What a scenario runs on: the layout's own logic on the desk, or a device on the rack."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import NamedTuple
+
+from ...controller.explain import why
+from ...controller.machines import Logic
+from ...controller.railroad import Feedback, Railroad
+from ...controller.scan import Change, Engine
+
+
+class NoVerdict(Exception):
+    """The bench cannot be reached, so nothing is known of the device."""
+
+
+class Event(NamedTuple):
+    time: int
+    name: str
+    word: str
+    scan: int  # the same for changes that came together
+
+
+class Subject:
+    """Time is nanoseconds from the start of the scenario. Unless `manual`, the field answers the outputs."""
+
+    settle: int = 0  # how long it may take to answer
+    now: int = 0
+    values: Mapping[str, str]
+
+    def __init__(self, railroad: Railroad, manual: bool) -> None:
+        self.railroad = railroad
+        self.trace: list[Event] | None = None  # set to a list to collect every change
+        self._feedback: dict[str, list[Feedback]] = {}
+        self._arriving: dict[str, tuple[int, str]] = {}
+        for each in () if manual else railroad.feedback:
+            self._feedback.setdefault(each.output, []).append(each)
+
+    @property
+    def fault(self) -> str | None:
+        """What is wrong whatever the scenario expects: buzzing relays, or lamps that make no aspect."""
+        raise NotImplementedError
+
+    def why(self, name: str, wanted: Collection[str]) -> str:
+        raise NotImplementedError
+
+    def changed_between(self, name: str) -> tuple[int, int]:
+        """The earliest and latest time at which it may last have changed."""
+        raise NotImplementedError
+
+    def _apply(self, inputs: Mapping[str, str]) -> list[Change]:
+        raise NotImplementedError
+
+    def _run(self, limit: int) -> list[Change]:
+        raise NotImplementedError
+
+    def set(self, inputs: Mapping[str, str]) -> None:
+        for name in inputs:
+            self._arriving.pop(name, None)
+        self._answer(self._apply(inputs))
+
+    def advance(self, limit: int) -> None:
+        """Goes to the next instant at which anything may change, or else to `limit`."""
+        self._answer(self._run(min([limit, *(due for due, _ in self._arriving.values())])))
+        if arrived := {name: word for name, (due, word) in self._arriving.items() if due <= self.now}:
+            self.set(arrived)
+
+    def _answer(self, changes: Iterable[Change]) -> None:
+        leaving: dict[str, str] = {}
+        scan = len(self.trace or ())
+        for change in changes:
+            if self.trace is not None:
+                self.trace.append(Event(self.now, change.name, change.new, scan))
+            for each in self._feedback.get(change.name, ()):
+                self._arriving.pop(each.input, None)
+                word = each.answers.get(change.new)
+                if word is not None and self.values[each.input] != word:
+                    # Never in no time, so that logic which fights its own field cannot stop the clock.
+                    self._arriving[each.input] = (self.now + max(each.time, 1), word)
+                    if each.between and self.values[each.input] != each.between:
+                        leaving[each.input] = each.between
+        if leaving:
+            self._answer(self._apply(leaving))
+
+
+class Desk(Subject):
+    """The layout's own logic, on virtual time."""
+
+    def __init__(
+        self,
+        railroad: Railroad,
+        *,
+        manual: bool = False,
+        cold: Mapping[str, str] | None = None,
+        logic: Logic | None = None,
+    ) -> None:
+        """`cold` asks for a cold start, and gives the vital inputs that are not at rest then."""
+        super().__init__(railroad, manual)
+        logic = logic or railroad.logic
+        start = {
+            name: (cold or {}).get(name, each.words[0]) for name, each in logic.inputs.items() if each.vital
+        }
+        self.engine = Engine(logic, cold=cold is not None, start=start)
+        self.values = self.engine.values
+        self._changed: dict[str, int] = {}
+        rest = ((name, logic.named[name].rest) for name in self._feedback if name in logic.named)
+        moved = [Change(name, word, self.values[name]) for name, word in rest if self.values[name] != word]
+        self._answer(moved)
+        for name in cold or ():
+            self._arriving.pop(name, None)
+
+    @property
+    def fault(self) -> str | None:
+        return str(self.engine.fault) if self.engine.fault else None
+
+    def why(self, name: str, wanted: Collection[str]) -> str:
+        words = self.railroad.logic.words(name)
+        if wanted and not set(wanted) & set(words):
+            return f"{name} can show only {', '.join(words)}"
+        return why(self.railroad, self.engine, name, [word for word in wanted if word in words])
+
+    def changed_between(self, name: str) -> tuple[int, int]:
+        return (self._changed.get(name, 0),) * 2
+
+    def _apply(self, inputs: Mapping[str, str]) -> list[Change]:
+        changes = self.engine.scan(self.now, inputs)
+        self._changed.update((change.name, self.now) for change in changes)
+        return changes
+
+    def _run(self, limit: int) -> list[Change]:
+        due = self.engine.next_due
+        self.now = max(self.now, limit if due is None else min(due, limit))
+        return self._apply({})
