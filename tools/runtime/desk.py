@@ -32,17 +32,23 @@ class Desk:
 
     def __init__(self, railroad: Railroad) -> None:
         self.railroad, self._inputs = railroad, railroad.logic.inputs
+        self.elsewhere: Mapping[str, str] = {}  # at a club: the computer that has each name that is not here
         self._wired: dict[str, str] = {}  # where each wired lever was last seen
         self._before_loss: dict[str, str] = {}
 
     def hand_worked(self, name: str) -> str:
         """The declared name of an input that an operator may work."""
         name = resolve(self.railroad, name)
+        self.check_here(name)
         if name not in self._inputs:
             raise Refused(f"{name} is worked by the logic; ask for it with a lever, button or key")
         if self._inputs[name].vital:
             raise Refused(f"{name} reports the field, so no operator can set it")
         return name
+
+    def check_here(self, name: str) -> None:
+        if name in self.elsewhere:
+            raise Refused(f"{name} belongs to computer {self.elsewhere[name]}; work it on that one's panel")
 
     def springs(self, name: str) -> bool:
         device = self.railroad.devices.get(name)

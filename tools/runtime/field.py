@@ -1,5 +1,6 @@
 """The field: whatever the tower reads its inputs from and hands its outputs to."""
 
+import asyncio
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, Protocol
 
@@ -38,3 +39,26 @@ class Field(Protocol):
 
     async def stop(self) -> None:
         """Puts every output safe, then lets go. Also called when `start` has failed."""
+
+
+class Fields:
+    """Several as one. The first is driven first."""
+
+    def __init__(self, *fields: Field) -> None:
+        self.fields = fields
+
+    async def start(self, report: Report) -> None:
+        for field in self.fields:
+            await field.start(report)
+
+    def drive(self, changes: list[Change], values: Mapping[str, str]) -> None:
+        for field in self.fields:
+            field.drive(changes, values)
+
+    def health(self) -> list[Health]:
+        return [each for field in self.fields for each in field.health()]
+
+    async def stop(self) -> None:
+        for outcome in await asyncio.gather(*(field.stop() for field in self.fields), return_exceptions=True):
+            if outcome is not None:
+                raise outcome

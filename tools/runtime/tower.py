@@ -59,7 +59,9 @@ class Tower:
         self.simulation: Simulation | None = None
         self.replay: Replay | None = None
         self.keeper: Callable[[], Awaitable[bool]] | None = None
-        self._desk = Desk(railroad)
+        # Inputs that have grown too old. Every scan asks, for the process may just have woken from a stall.
+        self.lapsed: Callable[[], Mapping[str, str]] | None = None
+        self.desk = Desk(railroad)
         self._subscribers: list[Callable[[Update], None]] = []
         self._update = Update([], set(self.engine.values), [])
         self._numbers = count(1)
@@ -80,7 +82,8 @@ class Tower:
     async def __aenter__(self) -> Self:
         self._loop = asyncio.get_running_loop()
         self.clock.set(self.engine.now, self.clock.speed)
-        self._running = self._scanning = True  # early reports wait for the first `drive`
+        self._running = not self._ended.is_set()
+        self._scanning = True  # early reports wait for the first `drive`
         try:
             if self.field:
                 await self.field.start(self.report)
@@ -105,7 +108,7 @@ class Tower:
             if self.field:
                 await self.field.stop()
         finally:
-            self._publish()
+            self.publish()
 
     def close(self, error: Exception | None = None) -> None:
         """Decides nothing more, and ends `wait`."""
@@ -125,14 +128,14 @@ class Tower:
         name = self._workable(name)
         word = resolve_word(name, word, self.railroad.logic.inputs[name].words)
         self._cancel("spring", name)
-        self._desk.moved(name)
+        self.desk.moved(name)
         self._take({name: word}, by)
 
     def press(self, name: str, by: str = "operator") -> None:
         """Works a button or key, which springs back after half a second."""
         name = self._workable(name)
         rest, worked, *others = self.railroad.logic.inputs[name].words
-        if not self._desk.springs(name) and (rest, worked, *others) != ("off", "on"):
+        if not self.desk.springs(name) and (rest, worked, *others) != ("off", "on"):
             raise Refused(f"{name} is not a button or key; set it to {' or '.join((rest, worked, *others))}")
         if ("spring", name) in self._calls:
             self.operate(name, rest, by)  # a second press is a second stroke
@@ -141,7 +144,7 @@ class Tower:
 
     async def saved(self) -> bool:
         """Await this before acknowledging a request. False: it was taken, but may not survive a restart."""
-        self._publish()
+        self.publish()
         return await self.keeper() if self.keeper else True
 
     def acknowledge(self, key: str | None = None) -> None:
@@ -155,7 +158,7 @@ class Tower:
             raise Refused("this is a recording, so nothing can be worked")
         if not self._running:
             raise Refused("the tower is closed")
-        return self._desk.hand_worked(name)
+        return self.desk.hand_worked(name)
 
     # Deciding
 
@@ -180,7 +183,7 @@ class Tower:
                 inputs, by = self._waiting.popleft()
                 now = script.run_until(self.now) if script else self.now
                 if inputs or ((due := self.engine.next_due) is not None and due <= now and not script):
-                    self.scan(now, inputs if by else self._desk.from_field(inputs, self.engine.values), by)
+                    self.scan(now, inputs if by else self.desk.from_field(inputs, self.engine.values), by)
             self._sleep(script.next_due if script else self.engine.next_due)
         except Exception as error:
             self.close(error)
@@ -189,10 +192,12 @@ class Tower:
 
     def scan(self, now: int, inputs: Mapping[str, str], by: str = "") -> list[Change]:
         """One decision. Only the tower, its simulation and its replay call this."""
+        if self.lapsed and (lapsed := self.lapsed()):
+            inputs = {**inputs, **lapsed}
         changes = self.engine.scan(now, inputs)
         if changes and self.field:
             self.field.drive(changes, self.engine.values)
-        elif changes and self.simulation:
+        if changes and self.simulation:
             self.simulation.drive(now, changes)
         self._update.scans.append(Scan(now, inputs, changes, by))
         self.stir()
@@ -241,7 +246,7 @@ class Tower:
     def stir(self) -> None:
         """Has subscribers called soon. As a timer, that comes after the field's own tasks have had a turn."""
         if self._running and ("publish",) not in self._calls:
-            self._call(("publish",), 0, self._publish)
+            self._call(("publish",), 0, self.publish)
 
     def alarm(self, key: str, text: str) -> None:
         """Raises an alarm about the tower itself. With no text, clears it."""
@@ -271,7 +276,8 @@ class Tower:
             self.stir()
         self._call(("health",), HEALTH_EVERY, self._check_health)
 
-    def _publish(self) -> None:
+    def publish(self) -> None:
+        """Tells subscribers now, rather than soon."""
         update, devices = self._update, self.railroad.devices
         for scan in update.scans:
             for name, _, word in scan.changes:

@@ -1,0 +1,68 @@
+"""`towerman run`."""
+
+import gc
+import sys
+import traceback
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ._serving import Host, NoBrowser, Port, Token, refusals
+
+FASTEST = 10_000
+
+
+def command(
+    layout: Annotated[str, typer.Argument(help="A bundled name, a layout file or a relay file.")] = "owego",
+    wiring: Annotated[
+        str | None, typer.Option(help="Work real boards: a wiring file, or a bundled one.", metavar="FILE")
+    ] = None,
+    port: Port = None,
+    no_browser: NoBrowser = False,
+    state: Annotated[
+        Path | None, typer.Option(help="Keep the state and the recording in this folder.", metavar="DIR")
+    ] = None,
+    fast: Annotated[float, typer.Option(help="Divide every time release by this.", metavar="N")] = 1,
+    host: Host = "127.0.0.1",
+    token: Token = None,
+    seed: Annotated[int | None, typer.Option(help="Bring the same simulated trains every time.")] = None,
+    club: Annotated[
+        Path | None, typer.Option(help="Share the layout among the computers of a club file.", metavar="FILE")
+    ] = None,
+    computer: Annotated[
+        str, typer.Option("--as", help="Which of those computers this is.", metavar="NAME")
+    ] = "",
+) -> None:
+    """Run a layout, with its panel: on simulated trains, or with --wiring on real boards."""
+    if not 1 <= fast <= FASTEST:
+        raise typer.BadParameter(f"give a number from 1 to {FASTEST}", param_hint="--fast")
+    if computer and not club:
+        raise typer.BadParameter("it names a computer of a club file; add --club FILE", param_hint="--as")
+    gc.disable()  # while loading, which makes much and drops little
+    from ...controller.mistakes import BadInput
+    from ..runtime.desk import Refused
+    from ..runtime.lifetime import Serving
+    from ..runtime.proof import Unsafe
+    from ..runtime.session import Orders, Session
+    from ..runtime.terminal import Terminal, printable
+
+    serving = Serving(host, port, token, not no_browser)
+    with refusals():
+        try:
+            with Terminal() as terminal:
+                Session(Orders(layout, wiring, state, fast, seed, club, computer, serving), terminal).run()
+        except Unsafe as unsafe:
+            advice = f"Nothing was driven. To see it all, and save a scenario: towerman prove {layout}"
+            print(*map(printable, [*unsafe.lines, advice]), sep="\n", file=sys.stderr)
+            raise typer.Exit(1) from None
+        except (BadInput, Refused):
+            raise
+        except Exception:
+            traceback.print_exc()
+            print(
+                "Towerman met an internal error, told its outputs to go safe, and stopped.", file=sys.stderr
+            )
+            raise typer.Exit(1) from None
+        finally:
+            gc.enable()

@@ -1,0 +1,69 @@
+"""Plays a recording through a tower. The logic really runs, so countdowns and "why?" work as they did."""
+
+from collections import deque
+
+from ..runtime.desk import Refused
+from ..runtime.events import Scan
+from ..runtime.pace import Paced
+from ..runtime.tower import Tower
+from .cutting import cut_recording
+from .recording import Recording, misfit_in
+
+
+class Replay(Paced):
+    """Make it before entering the tower. It starts paused. `layout` is how a cut scenario names the layout."""
+
+    def __init__(self, tower: Tower, recording: Recording, layout: str) -> None:
+        super().__init__(tower)
+        self.recording, self.layout, self.span = recording, layout, recording.span
+        tower.replay, tower.opened = self, recording.run.opened
+        self._index, self._scans = 0, deque[Scan]()
+        self.pause(True)
+        self.seek(self.span[0])
+
+    def seek(self, time: int) -> None:
+        time = min(max(int(time), self.span[0]), self.span[1])
+        self._load(self.recording.index_at(time))
+        while self._scans and self._scans[0].time <= time:
+            self._play()
+        self.tower.clock.set(time, self.tower.clock.speed)
+        self.tower.catch_up()
+
+    def pause(self, paused: bool = True) -> None:
+        if not paused and self.tower.now >= self.span[1]:
+            self.seek(self.span[0])
+        super().pause(paused)
+
+    def cut(self, start: int, end: int) -> str:
+        """That stretch as the text of a scenario. Raises Refused."""
+        return cut_recording(self.tower.railroad, self.recording, self.layout, start, end)
+
+    @property
+    def next_due(self) -> int | None:
+        if self._scans:
+            return self._scans[0].time
+        if self._index + 1 < len(self.recording):
+            return self.recording.begins(self._index + 1)
+        return None if self.paused else self.span[1]
+
+    def step(self, now: int) -> None:
+        if self._scans:
+            self._play()
+        elif self._index + 1 < len(self.recording):
+            self._load(self._index + 1, playing=True)
+        else:
+            self.paused = True
+            self.tower.clock.set(now, 0)
+            self.tower.stir()
+
+    def _play(self) -> None:
+        scan = self._scans.popleft()
+        self.tower.scan(scan.time, scan.inputs, scan.by)
+
+    def _load(self, index: int, playing: bool = False) -> None:
+        stretch = self.recording.stretch(index)
+        if misfit := misfit_in(stretch.checkpoint, self.tower.railroad.logic):
+            raise Refused(f"{misfit}, so it cannot be replayed; --log still lists its events")
+        if not (playing and self._stretch.leads_to(stretch.checkpoint)):
+            self.tower.jump(stretch.checkpoint.engine(self.tower.railroad.logic, self.recording.run.fast))
+        self._index, self._stretch, self._scans = index, stretch, deque(stretch.scans)

@@ -1,0 +1,1 @@
+"""Several computers, each running its own part of one layout."""

@@ -1,0 +1,72 @@
+"""What `run` and `replay` share as processes: the panel, the browser, and how they are told to end."""
+
+import asyncio
+import os
+import signal
+import sys
+import threading
+from collections.abc import AsyncIterator, Iterator
+from contextlib import AsyncExitStack, asynccontextmanager, contextmanager
+from typing import NamedTuple
+
+from ..panel.server import Panel, PanelError
+from .desk import Refused
+from .terminal import Terminal
+from .tower import Tower
+
+USUAL_PORT = 8750
+
+
+class Serving(NamedTuple):
+    host: str = "127.0.0.1"
+    port: int | None = None  # None: the usual one if it is free, and otherwise any
+    token: str | None = None
+    browser: bool = True
+
+
+@asynccontextmanager
+async def panel_for(tower: Tower, serving: Serving) -> AsyncIterator[Panel]:
+    """Raises Refused if it cannot listen."""
+    async with AsyncExitStack() as stack:
+        ports = [USUAL_PORT, 0] if serving.port is None else [serving.port]
+        while True:
+            try:
+                panel = Panel(tower, host=serving.host, port=ports.pop(0), token=serving.token)
+                await stack.enter_async_context(panel)
+                break
+            except PanelError as error:
+                if not ports:
+                    raise Refused(str(error)) from None
+        yield panel
+
+
+def show_panel(panel: Panel, serving: Serving, terminal: Terminal) -> None:
+    terminal.say(f"Panel: {panel.url}")
+    if panel.view_url != panel.url:
+        terminal.say(f"To watch only: {panel.view_url}")
+    # With no desktop, `webbrowser` would start a text browser in this very terminal.
+    desktop = sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER")))
+    if serving.browser and desktop:
+        import webbrowser
+
+        threading.Thread(target=webbrowser.open, args=(panel.url,), daemon=True).start()
+
+
+@contextmanager
+def closed_by_signals(tower: Tower, wired: bool = False) -> Iterator[None]:
+    """Ctrl-C, a kill or a closed terminal closes the tower in good order, however often it comes."""
+    loop = asyncio.get_running_loop()
+    handlers: dict[str, object] = dict.fromkeys(
+        ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"), lambda *_: loop.call_soon_threadsafe(tower.close)
+    )
+    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) is signal.SIG_IGN:
+        del handlers["SIGHUP"]  # under nohup
+    if wired:
+        handlers["SIGTSTP"] = signal.SIG_IGN  # Ctrl-Z would freeze real signals as they stand
+    numbers = {getattr(signal, name): each for name, each in handlers.items() if hasattr(signal, name)}
+    before = {number: signal.signal(number, each) for number, each in numbers.items()}  # pyright: ignore[reportArgumentType]
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)

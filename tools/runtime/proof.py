@@ -1,0 +1,52 @@
+"""A wired run proves its layout first, unless the state folder remembers the verdict."""
+
+import hashlib
+import json
+from collections.abc import Callable
+from contextlib import suppress
+from importlib.metadata import version
+from pathlib import Path
+
+from ...controller.railroad import Railroad
+from .folder import write_durably
+
+LIMIT = 300.0  # seconds, after which the railroad opens with its proof undecided
+
+
+class Unsafe(Exception):
+    """The proof found a fault. `lines` tell it."""
+
+    def __init__(self, lines: list[str]) -> None:
+        super().__init__(lines[0])
+        self.lines = lines
+
+
+def ensure_proved(railroad: Railroad, logic: str, folder: Path, say: Callable[[str], None]) -> str:
+    """Gives an alarm's text if the proof is undecided, and otherwise nothing. Raises Unsafe."""
+    # Claims come from the track plan and the rule book, which can change while the logic does not.
+    digest = hashlib.sha256(f"{version('towerman')} {logic}".encode())
+    for file in railroad.files:
+        with suppress(OSError):
+            digest.update(Path(file).read_bytes())
+    path, key = folder / "proof.json", digest.hexdigest()
+    with suppress(OSError, ValueError, KeyError, TypeError, RecursionError):
+        known = json.loads(path.read_bytes())
+        if (known["version"], known["layout"]) == (1, key) and known["verdict"] in ("proved", "undecided"):
+            return _doubt(known["verdict"], known["summary"])
+
+    from ..prover import prove
+
+    say(f"Proving {railroad.title}, which is new or has changed...")
+    report = prove(railroad, limit=LIMIT)
+    if report.verdict == "broken":
+        first = report.having("broken")[0].counterexample
+        raise Unsafe([report.summary, *(f"  {line}" for line in (first.story if first else ()))])
+    say(f"Proof: {report.summary}.")
+    with suppress(OSError):
+        known = {"version": 1, "layout": key, "verdict": report.verdict, "summary": report.summary}
+        write_durably(path, json.dumps(known, indent=1).encode())
+    return _doubt(report.verdict, report.summary)
+
+
+def _doubt(verdict: str, summary: str) -> str:
+    return "" if verdict == "proved" else f"this layout is not proved safe ({summary}); see towerman prove"
