@@ -49,6 +49,10 @@ def load_layout(name: str | Path, beside: Path | None = None) -> Railroad:
     except BadInput as error:
         raise BadInput([*document.mistakes, *error.mistakes]) from None
     railroad.files = files
+    if railroad.layout.simulation is not None:
+        from .simulation import read_simulation
+
+        read_simulation(railroad)
     return railroad
 
 

@@ -43,8 +43,8 @@ class SwitchWorking(NamedTuple):
 
     throw: Mapping[str, Guard]  # by position; moves it if it is free
     barred: Guard  # nothing may move it
-    by_hand: Guard  # a crew has it off power
-    time_out: int
+    by_hand: Guard = FALSE  # a crew has it off power
+    time_out: int = 10 * SECOND  # past its travel time
 
 
 class Builder:
@@ -172,7 +172,9 @@ class Builder:
             if device := self.railroad.devices.get(name):
                 self.railroad.devices[name] = device._replace(plant=self.plant)
 
-    def permit(self, route: Route, when: Guard = TRUE, *, restricting: bool = False, aspect: str = "") -> None:
+    def permit(
+        self, route: Route, when: Guard = TRUE, *, restricting: bool = False, aspect: str = ""
+    ) -> None:
         """Lets a signal clear for a route, with its switches lying right and, unless `restricting`, its track
         clear. The aspect follows from the route and the next signal; `aspect` names the only one to use."""
         self.permits[route.entrance].append(Permit(route, when, restricting, aspect))
@@ -208,7 +210,9 @@ class Builder:
             route
             for route in self.routes[signal]
             if not any(
-                need.facing and need.position == "reverse" and self.plan.switches[need.switch].worked != "power"
+                need.facing
+                and need.position == "reverse"
+                and self.plan.switches[need.switch].worked != "power"
                 for need in route.needs
             )
         ]

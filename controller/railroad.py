@@ -103,6 +103,13 @@ class LeverRow(NamedTuple):
     code: str
 
 
+class Traffic(NamedTuple):
+    """A stretch of two-way track whose direction is held by one machine."""
+
+    tracks: tuple[str, ...]
+    entering: Mapping[str, tuple[Route, ...]]  # by the machine's word: the routes that lead in, or along
+
+
 @dataclass
 class Railroad:
     title: str
@@ -120,6 +127,7 @@ class Railroad:
     obtainable: dict[str, Guard] = field(default_factory=dict)  # by route: a request would be granted
     sections: dict[str, str] = field(default_factory=dict)  # by track: its route-locking machine
     switch_free: dict[str, Guard] = field(default_factory=dict)  # by switch, if locked by any means
+    traffic: dict[str, Traffic] = field(default_factory=dict)  # by machine
     feedback: list[Feedback] = field(default_factory=list)
     alarms: list[Alarm] = field(default_factory=list)
     claims: list[Claim] = field(default_factory=list)

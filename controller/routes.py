@@ -122,7 +122,9 @@ class RouteFinder:
         # Round a reversing loop, the route ends short of its own path.
         if track != plan.track_of(step) and track in trail.tracks:
             return track
-        if all(each.position and trail.lying.get(way.node.name, each.position) != each.position for each in ways):
+        if all(
+            each.position and trail.lying.get(way.node.name, each.position) != each.position for each in ways
+        ):
             return way.node.name
         return None
 
@@ -140,6 +142,8 @@ class RouteFinder:
         )
         limit = max((n for n, passage in enumerate(passages) if passage.interlocked), default=0) + 1
         turns = [plan.switches[name] for name, position in last.lying.items() if position == "reverse"]
+        # A turnout that is as fast as the track on both sides of it calls for no speed aspect.
+        fastest = max(plan.segments[step.segment].speed for step in (signal.rear, *(w.step for w in ways)))
         end, next_signal = plan.node_ahead(last.way.step), plan.signal_at.get(last.way.step)
         return Route(
             name=f"{signal.name}-{exit_name}",
@@ -149,7 +153,10 @@ class RouteFinder:
             open_end=end.kind == "end" and not end.stop_beyond,
             passages=passages,
             limits=passages[:limit],
-            speed=min((switch.speed for switch in turns if switch.kind != "derail"), default=None),
+            speed=min(
+                (switch.speed for switch in turns if switch.kind != "derail" and switch.speed < fastest),
+                default=None,
+            ),
             against_traffic=any(plan.against_traffic(way.step) for way in ways),
         )
 

@@ -63,7 +63,8 @@ class Engine:
     """`values` holds the word of every input, machine and timer. Read it; only `scan` changes it.
 
     A settled start has every input and machine at rest. A `cold` one has the vital inputs unknown and the
-    time locks held. `start` overrides either, for inputs and machines by name.
+    time locks held. `start` overrides either, for inputs and machines by name. To resume an engine exactly,
+    give its `values` as `start`, and its `timing()`.
     """
 
     def __init__(
@@ -74,6 +75,7 @@ class Engine:
         cold: bool = False,
         fast: float = 1,
         start: Mapping[str, str] | None = None,
+        timing: Mapping[str, int] | None = None,
     ) -> None:
         self.logic, self.now, self.fast = logic, now, fast
         self.fault: Fault | None = None
@@ -92,6 +94,11 @@ class Engine:
             for name in {machine.name, *(a.name for a in atoms(*(each.guard for each in machine.rules)))}:
                 readers[name].append(number)
             self._enter(number, running)
+            if timing is not None and running.timer:
+                self.values[running.timer] = start.get(running.timer, "running")
+                running.due = timing.get(machine.name)
+                if running.due is not None:
+                    heappush(self._deadlines, (running.due, number))
         self._readers = dict(readers)
         self._settle(range(len(self._running)), {})
 

@@ -28,7 +28,7 @@ def build_switch(b: Builder, locker: Locker, switch: Switch, working: SwitchWork
         for position, other in _OTHER.items()
     }
     b.add(_call(name, asked, free, working.by_hand))
-    b.add(_drive(name, asked, free, working.time_out))
+    b.add(_drive(name, asked, free, switch.travel + working.time_out))
     driven = [(p, drive_is(name, "moving", "lying", "retrying", positions=(p,))) for p in POSITIONS]
     b.add(selector(f"{name}.motor", ("off", *POSITIONS), driven, Stage.SWITCHES))
     b.device(f"{name}.motor", "motor", at=name)
@@ -51,7 +51,9 @@ def _call(switch: str, asked: dict[str, Guard], free: Guard, by_hand: Guard) -> 
         *(rule(None, position, asked[position] & free) for position in POSITIONS),
     )
     states = ("none", *POSITIONS)
-    return Machine(f"{switch}.call", states, rules, Stage.SWITCHES, rest="normal", cold="none", subject=switch)
+    return Machine(
+        f"{switch}.call", states, rules, Stage.SWITCHES, rest="normal", cold="none", subject=switch
+    )
 
 
 def _drive(switch: str, asked: dict[str, Guard], free: Guard, time_out: int) -> Machine:

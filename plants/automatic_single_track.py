@@ -1,0 +1,15 @@
+"""Automatic traffic control for a short single track between double tracks. Opposing trains alternate."""
+
+from typing import Literal
+
+from ..controller.settings import Duration, Word
+from ..controller.units import MINUTE
+from .automatic import Automatic
+
+
+class AutomaticSingleTrack(Automatic):
+    time: Duration = 4 * MINUTE
+    order: Word[Literal["first-come", "alternate"]] = "alternate"
+
+
+PLANT = AutomaticSingleTrack
