@@ -12,7 +12,7 @@ def command(
     layout: Annotated[str, typer.Argument(help="A bundled name or a layout file.")],
     club: Annotated[Path, typer.Argument(help="The club file.")],
 ) -> None:
-    """Check a club file, and show what each computer must have wired and what it hears from its neighbours."""
+    """Check a club file, and show what each computer works and what it hears from its neighbours."""
     import textwrap
 
     from ...config.club import load_club

@@ -9,7 +9,7 @@ from ...controller.railroad import Railroad
 
 
 def copy_of(railroad: Railroad) -> dict[str, str]:
-    """Each file in base64, by its path from the folder that holds them all. Bundled rule books stay behind."""
+    """Each file in base64, by its path from the folder that holds all. Bundled rule books stay behind."""
     package = Path(__file__).resolve().parents[2] / "config"
     paths = [Path(file).resolve() for file in railroad.files]
     paths = [path for path in paths if path.is_relative_to(package) == paths[0].is_relative_to(package)]

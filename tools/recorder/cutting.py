@@ -1,7 +1,7 @@
 """Cuts a stretch of recorded scans into a scenario that passes, and that fails if the logic changes.
 
-A scenario starts settled, and a stretch may start anywhere. So the cut leads in from the last instant at which
-nothing was locked. If that does not do, it states how every machine stood. Each try is run before it is given.
+A scenario starts settled, and a stretch may start anywhere. So the cut leads in from the last instant at
+which nothing was locked. Failing that, it states how every machine stood. Each try is run before it is given.
 """
 
 from collections.abc import Iterator, Mapping, Sequence

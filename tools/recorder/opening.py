@@ -5,7 +5,6 @@ import re
 import sqlite3
 import tempfile
 import time
-import zlib
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from datetime import datetime, timedelta
@@ -24,8 +23,6 @@ from .recording import Recording
 from .store import FILE_NAME, Run, Store, Unreadable
 
 _TIME_OF_DAY = re.compile(r"([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:\.[0-9]+)?))?\s*([ap]m)?", re.IGNORECASE)
-# What rows that were never written by a recorder lead to.
-_DAMAGE = (sqlite3.Error, zlib.error, ValueError, LookupError, TypeError, OverflowError)
 
 
 class Source(NamedTuple):
@@ -51,11 +48,9 @@ def opened(path: Path) -> Iterator[Store]:
         store = Store(path)
         with closing(store.db):
             yield store
-    except Refused:
-        raise
     except Unreadable as error:
         raise Refused(f"{path}: {error}; name a state folder, or the {FILE_NAME} in one") from None
-    except _DAMAGE as error:
+    except sqlite3.Error as error:
         raise Refused(
             f"{path}: is damaged, or is no recording ({error}); try another run, or a copy"
         ) from None

@@ -4,6 +4,7 @@ import asyncio
 import sqlite3
 import threading
 from collections import deque
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Self
@@ -26,7 +27,7 @@ class Recorder:
         self.tower, self.path, self.run, self.most_bytes = tower, path, run, most_bytes
         # A checkpoint costs as much as the railroad is large, so it is taken that much more seldom.
         self._spacing = max(500, len(tower.engine.values))
-        self._scans = self._checkpointed = self._written = 0
+        self._scans = self._checkpointed = self._waiting = 0
         self._queue: deque[Checkpoint | tuple[int, list[Scan]]] = deque()
         self._work, self._closing = threading.Event(), threading.Event()
         self._store: Store | None = None
@@ -56,17 +57,18 @@ class Recorder:
         if not update.scans:
             return
         first, self._scans = self._scans, self._scans + len(update.scans)
-        if self._queue and first - self._written > MOST_WAITING:
+        self._waiting = self._waiting + len(update.scans) if self._queue else 0
+        if self._waiting > MOST_WAITING:
             self._dropping = True
             self._complain("the disk does not keep up")
-        elif self._dropping:
+        elif not self._dropping:
+            self._queue.append((first, update.scans))
+            if self._scans - self._checkpointed >= self._spacing and self.tower.all_told:
+                self._checkpoint()
+        elif self.tower.all_told:
             self._dropping = False
             self._checkpoint()
             self._complain("")
-        else:
-            self._queue.append((first, update.scans))
-            if self._scans - self._checkpointed >= self._spacing:
-                self._checkpoint()
         self._work.set()
 
     def _checkpoint(self) -> None:
@@ -75,7 +77,8 @@ class Recorder:
         self._work.set()
 
     def _resume(self) -> None:
-        self.tower.publish()  # the checkpoint must count every scan that the engine has made
+        while not self.tower.all_told:  # the checkpoint must count every scan that the engine has made
+            self.tower.publish()
         self._checkpoint()
 
     def _complain(self, reason: str) -> None:
@@ -100,9 +103,9 @@ class Recorder:
                 return self._close()
             self._closing.wait(GATHER)
 
-    def _tell(self, *call: object) -> None:
+    def _tell(self, callback: Callable[..., None], *arguments: str) -> None:
         with suppress(RuntimeError):  # the loop has closed
-            self._loop.call_soon_threadsafe(*call)  # pyright: ignore[reportArgumentType]
+            self._loop.call_soon_threadsafe(callback, *arguments)
 
     def _write(self, batch: list[Checkpoint | tuple[int, list[Scan]]]) -> None:
         was_whole = self._whole
@@ -118,10 +121,8 @@ class Recorder:
             for each in batch:
                 if isinstance(each, Checkpoint):
                     store.add_checkpoint(number, each)
-                    self._written = each.scans
                 else:
                     store.add_scans(number, *each)
-                    self._written = each[0] + len(each[1])
             if self._ended is not None:
                 store.end_run(number, self._ended)
             store.prune(self.most_bytes)

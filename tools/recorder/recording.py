@@ -34,9 +34,7 @@ class Recording:
 
     def stretch(self, index: int) -> Stretch:
         first, stop = self._marks[index][0], self._marks[index + 1][0] if index + 1 < len(self) else None
-        return Stretch(
-            self.store.checkpoint(self.number, first), list(self.store.scans(self.number, first, stop))
-        )
+        return Stretch(self.store.checkpoint(self.number, first), self.store.scans(self.number, first, stop))
 
     def verify(self, logic: Logic) -> Verdict:
         """Runs every scan again. Each must make the very changes that it made, and reach each checkpoint."""
@@ -56,7 +54,10 @@ class Recording:
                 gaps += [(engine.now, checkpoint.time)] if engine else []
                 engine = checkpoint.engine(logic, self.run.fast)
             for scan in scans:
-                changes = engine.scan(scan.time, scan.inputs)
+                try:
+                    changes = engine.scan(scan.time, scan.inputs)
+                except (KeyError, ValueError) as error:
+                    return Verdict(count, gaps, scan.time, f"the logic refuses what was recorded ({error})")
                 if sorted(changes) != sorted(scan.changes):
                     return Verdict(count, gaps, scan.time, _difference(scan.changes, changes))
                 count += 1
@@ -69,7 +70,8 @@ def misfit_in(checkpoint: Checkpoint, logic: Logic) -> str:
     for name in (*logic.inputs, *logic.named):
         if checkpoint.values.get(name) not in logic.words(name):
             return f"the layout's {name} is not the one that was recorded"
-    return ""
+    gone = (name for name in checkpoint.values if "\n" not in name and name not in logic.named)
+    return next((f"the layout no longer has {name}" for name in gone if name not in logic.inputs), "")
 
 
 def _difference(recorded: list[Change], replayed: list[Change]) -> str:

@@ -11,7 +11,7 @@ from .recording import Recording, misfit_in
 
 
 class Replay(Paced):
-    """Make it before entering the tower. It starts paused. `layout` is how a cut scenario names the layout."""
+    """Make it before entering the tower. It starts paused. `layout` is what a cut names as its layout."""
 
     def __init__(self, tower: Tower, recording: Recording, layout: str) -> None:
         super().__init__(tower)

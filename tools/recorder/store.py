@@ -4,6 +4,7 @@ import json
 import sqlite3
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -53,6 +54,14 @@ def _packed(value: object) -> bytes:
     return zlib.compress(_json(value).encode(), 1)
 
 
+@contextmanager
+def _decoding() -> Iterator[None]:
+    try:
+        yield
+    except (zlib.error, ValueError, TypeError) as error:
+        raise sqlite3.DatabaseError(f"a row makes no sense: {error}") from None
+
+
 class Store:
     """Use it from one thread. Writes are committed by `with store.db:`."""
 
@@ -67,9 +76,8 @@ class Store:
                 raise Unreadable("was recorded by a newer Towerman")
             if write:
                 # Commits then wait for no disk, and a reader never holds up the recorder.
-                self.db.executescript(
-                    "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 4194304"
-                )
+                self.db.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL")
+                self.db.execute("PRAGMA journal_size_limit = 4194304")
             else:
                 self.db.execute("BEGIN")  # a run that is still going may prune what is being read
         except BaseException:
@@ -119,6 +127,7 @@ class Store:
     def runs(self) -> list[int]:
         return [run for (run,) in self.db.execute("SELECT DISTINCT run FROM checkpoints ORDER BY run")]
 
+    @_decoding()
     def run(self, run: int) -> Run:
         _, *row, files, _ = self.db.execute("SELECT * FROM runs WHERE run = ?", (run,)).fetchone()
         return Run._make((*row, json.loads(zlib.decompress(files))))
@@ -134,17 +143,19 @@ class Store:
         ended = self._one("SELECT ended FROM runs WHERE run = ?", run) or 0
         return max([ended, self.marks(run)[-1][1], *(time for (time,) in self.db.execute(query, (run,)))])
 
+    @_decoding()
     def checkpoint(self, run: int, scans: int) -> Checkpoint:
         query = "SELECT time, state FROM checkpoints WHERE run = ? AND scans = ?"
         time, state = self.db.execute(query, (run, scans)).fetchone()
         return Checkpoint(scans, time, *json.loads(zlib.decompress(state)))
 
-    def scans(self, run: int, first: int, stop: int | None) -> Iterator[Scan]:
-        query = (
-            "SELECT time, inputs, changes, by FROM scans WHERE run = ? AND number >= ? AND number < ? "
-            "ORDER BY number"
+    @_decoding()
+    def scans(self, run: int, first: int, stop: int | None) -> list[Scan]:
+        query = "SELECT time, inputs, changes, by FROM scans WHERE run = ? AND number BETWEEN ? AND ?"
+        rows = self.db.execute(
+            f"{query} ORDER BY number", (run, first, 1 << 62 if stop is None else stop - 1)
         )
-        for time, inputs, changes, by in self.db.execute(
-            query, (run, first, 1 << 62 if stop is None else stop)
-        ):
-            yield Scan(time, json.loads(inputs), [Change(*change) for change in json.loads(changes)], by)
+        return [
+            Scan(int(time), dict(json.loads(inputs)), list(map(Change._make, json.loads(changes))), by)
+            for time, inputs, changes, by in rows
+        ]

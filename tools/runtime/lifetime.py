@@ -7,7 +7,7 @@ import sys
 import threading
 from collections.abc import AsyncIterator, Iterator
 from contextlib import AsyncExitStack, asynccontextmanager, contextmanager
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..panel.server import Panel, PanelError
 from .desk import Refused
@@ -42,7 +42,7 @@ async def panel_for(tower: Tower, serving: Serving) -> AsyncIterator[Panel]:
 
 def show_panel(panel: Panel, serving: Serving, terminal: Terminal) -> None:
     terminal.say(f"Panel: {panel.url}")
-    if panel.view_url != panel.url:
+    if panel.access.token:
         terminal.say(f"To watch only: {panel.view_url}")
     # With no desktop, `webbrowser` would start a text browser in this very terminal.
     desktop = sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "BROWSER")))
@@ -56,7 +56,7 @@ def show_panel(panel: Panel, serving: Serving, terminal: Terminal) -> None:
 def closed_by_signals(tower: Tower, wired: bool = False) -> Iterator[None]:
     """Ctrl-C, a kill or a closed terminal closes the tower in good order, however often it comes."""
     loop = asyncio.get_running_loop()
-    handlers: dict[str, object] = dict.fromkeys(
+    handlers: dict[str, Any] = dict.fromkeys(
         ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"), lambda *_: loop.call_soon_threadsafe(tower.close)
     )
     if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) is signal.SIG_IGN:
@@ -64,7 +64,7 @@ def closed_by_signals(tower: Tower, wired: bool = False) -> Iterator[None]:
     if wired:
         handlers["SIGTSTP"] = signal.SIG_IGN  # Ctrl-Z would freeze real signals as they stand
     numbers = {getattr(signal, name): each for name, each in handlers.items() if hasattr(signal, name)}
-    before = {number: signal.signal(number, each) for number, each in numbers.items()}  # pyright: ignore[reportArgumentType]
+    before = {number: signal.signal(number, each) for number, each in numbers.items()}
     try:
         yield
     finally:

@@ -28,7 +28,7 @@ from .terminal import Terminal
 from .tower import Tower
 
 if TYPE_CHECKING:
-    from ..wired import WiredField
+    from .. import wired
     from .club.link import Link
 
 _TO_TRY_PORTS = 0.3  # seconds
@@ -57,7 +57,7 @@ class Session:
         # The fingerprint costs time, and a simulation that keeps nothing has no use for it.
         self.logic = fingerprint(self.whole.logic) if self.folder or orders.club else ""
         self.link: Link | None = None
-        self.boards: WiredField | None = None
+        self.boards: wired.WiredField | None = None
         self.share = ""
         if orders.club:
             here = self._join_club(orders.club).exchange.share.wired_part()

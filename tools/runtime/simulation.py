@@ -26,7 +26,7 @@ class Simulation(Paced):
     """Make it before entering the tower. Its controls raise `Refused`.
 
     `layout` is how a saved scenario names the layout. At a club, `whole` is the railroad of which the tower
-    runs a part: switches then answer and tracks can be toggled, but there are no trains and no change of pace.
+    runs a part: switches then answer and tracks can be toggled, but there are no trains, and no pausing.
     """
 
     def __init__(self, tower: Tower, seed: int = 0, layout: str = "", whole: Railroad | None = None) -> None:
@@ -175,5 +175,5 @@ class Simulation(Paced):
     def _remember(self, update: Update) -> None:
         checkpoint, scans = self._recent[-1]
         scans += update.scans
-        if len(scans) > max(_MOST_SAVED, len(checkpoint.values)):
+        if len(scans) > max(_MOST_SAVED, len(checkpoint.values)) and self.tower.all_told:
             self._recent.append(Stretch(Checkpoint.of(self.tower.engine, checkpoint.scans + len(scans)), []))

@@ -57,7 +57,7 @@ class StateFile:
             if stored.pop("checksum") == _checksum(stored):
                 if stored["version"] != VERSION:
                     raise Refused(
-                        f"{self.path}: was written by a newer Towerman; upgrade, or name another folder with --state"
+                        f"{self.path}: was written by a newer Towerman; upgrade, or use another --state"
                     )
                 kept, layout = dict(stored["kept"]), stored["layout"]
                 if layout != self.layout or all(

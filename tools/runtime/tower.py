@@ -77,6 +77,11 @@ class Tower:
         """Nanoseconds since the tower opened. A simulation or replay may pause or hurry them."""
         return max(self.clock.now(), self.engine.now)
 
+    @property
+    def all_told(self) -> bool:
+        """Subscribers have been handed every scan. A subscriber's own request may have made another."""
+        return not self._update.scans
+
     # Opening and closing
 
     async def __aenter__(self) -> Self:

@@ -9,7 +9,7 @@ from ....controller.railroad import Railroad
 
 
 def divide(railroad: Railroad, computers: Mapping[str, Sequence[str]]) -> dict[str, str]:
-    """A plant goes whole, with the tracks that it locks. Whatever is not listed goes to the nearest computer."""
+    """A plant goes whole, with the tracks that it locks. What is not listed goes to the nearest computer."""
     plan, logic, devices = railroad.plan, railroad.logic, railroad.devices
     listed = {name: computer for computer in sorted(computers) for name in computers[computer]}
     plants = {name: each.plant for name, each in (*logic.named.items(), *devices.items()) if each.plant}

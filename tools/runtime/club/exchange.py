@@ -1,14 +1,15 @@
 """What neighbouring computers say to each other, and what each may conclude. No I/O; time is handed in.
 
-Every message is whole: the sender's session, a serial number, its boundary states, and a line for each neighbour.
+Every message is whole: the sender's session, a serial number, its boundary states, and a line for each
+neighbour.
 
-The lease. That line echoes the last time stamp heard from the neighbour, who believes the message only until
-that stamp of its own is a lease old. So no clocks need agree, and a late message is worth nothing.
+The lease. That line echoes the last time stamp heard from the neighbour, who believes the message only
+until that stamp of its own is a lease old. So no clocks need agree, and a late message is worth nothing.
 
-The agreement. To move a machine that reads a neighbour's, a computer asks, and moves when a message comes that
-grants that very request. The grant carries the granter's states, and the granter cannot make such a move itself
-without a grant in turn, which will carry the outcome. When requests cross, the computer first in the alphabet
-goes first. This is Ricart and Agrawala's mutual exclusion, between each pair.
+The agreement. To move a machine that reads a neighbour's, a computer asks, and moves when a message comes
+that grants that very request. The grant carries the granter's states, and the granter cannot make such a
+move itself without a grant in turn, which will carry the outcome. When requests cross, the computer first
+in the alphabet goes first. This is Ricart and Agrawala's mutual exclusion, between each pair.
 """
 
 import json
@@ -63,7 +64,7 @@ class Neighbour:
 
 
 class Exchange:
-    """`report` must scan before it returns, so call nothing here but `drive` and `lapsed` from within a scan."""
+    """`report` must scan before it returns, so from within a scan call only `drive` and `lapsed`."""
 
     def __init__(
         self, share: Share, layout: str, lease: int, clock: Callable[[], int], send: Callable[[bytes], None]

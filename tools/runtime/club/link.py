@@ -106,7 +106,7 @@ class Link:
                 if isinstance(error, aiomqtt.MqttCodeError) and error.rc in _NOT_ALLOWED:
                     text = "refuses this computer; check username and password in the club file"
                 else:
-                    text = f"no link to {broker.host}:{broker.port} ({error}); check the broker and the club file"
+                    text = f"no link to {broker.host}:{broker.port} ({error}); check the club file"
                 self._health = Health("broker", False, text)
                 self.exchange.lose("cannot be heard without the broker")
             finally:
