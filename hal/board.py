@@ -47,6 +47,7 @@ class Board(Generic[S]):
         self.inputs: dict[Point, bool | None] = dict.fromkeys(self._inverted)
         self.outputs = {output.point: Channel(output) for output in outputs}
         self.fault: Fault | None = Fault(Trouble.STARTING, name, "not heard from yet")
+        self.polled_at: float | None = None  # when its last answered poll was sent
         self.point_faults: dict[Point, Fault] = {}
         self.wake: Callable[[], None] = lambda: None
         self._changes = changes

@@ -47,7 +47,7 @@ class Hardware:
         self._batches: list[Changes] = []
         self._changed = asyncio.Event()
         self._stopping = False
-        self._error: Exception | None = None
+        self.error: Exception | None = None
 
     async def __aenter__(self) -> Self:
         await self.start()
@@ -90,13 +90,17 @@ class Hardware:
             for board in self._boards.values():
                 board.close()
             await asyncio.gather(*tasks, return_exceptions=True)
-        if self._error:
-            raise self._error
+        if self.error:
+            raise self.error
         return unsafe
 
     def read(self, point: Point) -> bool | None:
         """None while its board is silent, stale or not yet heard from."""
         return self._boards[point.board].inputs[point]
+
+    def read_after(self, point: Point) -> float | None:
+        """A time on the monotonic clock since which the input has been read. None if it is not polled."""
+        return self._boards[point.board].polled_at
 
     def write(self, point: Point, value: Value, *, urgent: bool = False) -> None:
         """Ask for a value; this never waits, and may be called before `start`.
@@ -191,7 +195,7 @@ class Hardware:
             for changes in batches:
                 self.on_change(changes)
         except Exception as error:
-            self._error = self._error or error
+            self.error = self.error or error
             self._go_safe()
         self._changed.set()
         self._changed = asyncio.Event()

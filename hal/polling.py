@@ -146,6 +146,7 @@ class PolledBus(Bus[S]):
                 turn.board.shows(reading.outputs)
             turn.board.alive()
             turn.board.heard(reading.inputs)
+            turn.board.polled_at = turn.polled_at
 
     async def _write(self, turn: _Turn, due: Sequence[Write]) -> None:
         board, turn.written = turn.board, True

@@ -100,6 +100,11 @@ class Settings(Section):
     type: Annotated[str, AnyCase]
     stale: Seconds | None = Field(None, ge=0.05, le=600, description="Silence after which it is lost.")
 
+    @property
+    def drops_when_abandoned(self) -> bool:
+        """Whether its outputs go off by themselves when the computer dies."""
+        return False
+
     def point(self, board: str, kind: str, key: str) -> Point:
         """The point at `board.kind.key`, where `kind` is one of `kinds`. Raises AddressError."""
         raise NotImplementedError

@@ -23,8 +23,8 @@ _ANSWER_TIME = 0.75  # that the standard allows a node
 _REOPEN_AFTER = 5.0
 _TICK = 0.05
 _FRAME_BYTES = 29
-_PRODUCER_STATES = {kind: state for state, kind in PRODUCER.items()}
-_CONSUMER_STATES = {kind: state for state, kind in CONSUMER.items()}
+_PRODUCER_STATES: dict[int, bool | None] = {kind: state for state, kind in PRODUCER.items()}
+_CONSUMER_STATES: dict[int, bool | None] = {kind: state for state, kind in CONSUMER.items()}
 
 
 class LccBus(Bus[LccSettings]):

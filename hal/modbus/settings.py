@@ -130,6 +130,10 @@ class ModbusSettings(LinkSettings):
             )
         return self
 
+    @property
+    def drops_when_abandoned(self) -> bool:
+        return bool(self.watchdog or self.model.watchdog)
+
     def point(self, board: str, kind: str, key: str) -> Point:
         count = self.model.inputs if kind == "in" else self.model.outputs
         return Point(board, kind, numbered(board, kind, key, count), kind == "in")

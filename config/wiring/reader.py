@@ -1,0 +1,196 @@
+"""Reads a wiring file, and checks it against its railroad."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from ...controller.mistakes import suggest
+from ...controller.railroad import Railroad
+from ...controller.settings import fold
+from ...controller.units import parse_duration
+from ...hal import Output, Point, Settings, SettingsError, check_boards, read_settings
+from ..bundled import bundled, locate
+from ..document import Document, read_yaml
+from .circuits import Circuit, Wire, Wiring
+from .devices import LONGEST_DEBOUNCE, read_input, read_lamp, read_motor, read_output
+from .signals import read_signal
+from .wires import Entry, Refused, WireReader
+
+DEBOUNCE = 0.03
+HEARTBEAT = 0.5
+_KEYS = ("version", "boards", "points", "lamps", "heartbeat", "debounce")
+
+
+def bundled_wirings() -> dict[str, Path]:
+    return bundled("wiring")
+
+
+def find_wiring(name_or_path: str | Path) -> Path:
+    return locate(name_or_path, "wiring", "wiring file")
+
+
+def load_wiring(name_or_path: str | Path, railroad: Railroad, bench: bool = False) -> Wiring:
+    """Raises BadInput, with every mistake found.
+
+    On a `bench`, the layout's inputs are on the boards' outputs and its outputs on their inputs.
+    """
+    path = find_wiring(name_or_path)
+    document = read_yaml(path)
+    reader, top = _open(document)
+    wiring = Wiring(str(path), dict(reader.boards), bench=bench)
+    _Assembly(reader, railroad, wiring).read(top)
+    document.finish()
+    return wiring
+
+
+def load_boards(name_or_path: str | Path) -> dict[str, Settings]:
+    """Only a wiring file's boards, which need no railroad. Raises BadInput."""
+    document = read_yaml(find_wiring(name_or_path))
+    reader, _ = _open(document)
+    document.finish()
+    return dict(reader.boards)
+
+
+def _open(document: Document) -> tuple[WireReader, dict[str, Entry]]:
+    reader = WireReader(document, {}, ())
+    top: dict[str, Entry] = {}
+    for key, entry in _named(reader, Entry((), document.data), "`boards:` and `points:`"):
+        with suppress(Refused):
+            top |= reader.fields(Entry((), {key: entry.value}), _KEYS, "")
+    if "boards" not in top:
+        document.refuse((), "`boards` is missing; add it, with a line for each board")
+        document.finish()
+    boards: dict[str, Settings] = {}
+    names = dict(_named(reader, top["boards"], "shelf: {type: modbus-tcp, host: 192.168.1.200}"))
+    for name, entry in names.items():
+        if "." in name or not name.isprintable() or not isinstance(entry.value, dict):
+            reader.refuse(entry, "a board needs a name without dots, and settings; write NAME: {type: ...}")
+            continue
+        try:
+            boards[name] = read_settings(_folded(entry.value), parse_duration)
+        except SettingsError as error:
+            for problem in error.problems:
+                document.refuse((*entry.keys, *problem.path), problem.message)
+    for problem in check_boards(boards):
+        document.refuse((*top["boards"].keys, *problem.path), problem.message)
+    return WireReader(document, boards, names.keys() - boards.keys()), top
+
+
+def _folded(given: dict[str, object]) -> dict[str, object]:
+    return {fold(key): _folded(value) if isinstance(value, dict) else value for key, value in given.items()}
+
+
+def _named(reader: WireReader, entry: Entry, example: str) -> Iterator[tuple[str, Entry]]:
+    if not isinstance(entry.value, dict) or not entry.value:
+        reader.refuse(entry, f"this needs a line for each name; write them like {example}")
+        return
+    for name, value in entry.value.items():
+        yield name, Entry((*entry.keys, name), value)
+
+
+class _Assembly:
+    def __init__(self, reader: WireReader, railroad: Railroad, wiring: Wiring) -> None:
+        self.reader, self.railroad, self.wiring = reader, railroad, wiring
+        self._users: dict[Point, tuple[str, Wire]] = {}
+        self._named: set[str] = set()
+
+    def read(self, top: dict[str, Entry]) -> None:
+        reader, debounce = self.reader, DEBOUNCE
+        with suppress(Refused):
+            debounce = reader.seconds(top["debounce"], 0, LONGEST_DEBOUNCE) if "debounce" in top else debounce
+        points = top.get("points", Entry((), {}))
+        for name, entry in _named(reader, points, "`points:`, and under it `1T: shelf.in.1`"):
+            with suppress(Refused):
+                self._device(name, entry, debounce)
+        for entry in top["lamps"].items() if "lamps" in top else ():
+            with suppress(Refused):
+                self.wiring.lamps.append(self._claim(entry, read_lamp(reader, entry, self.railroad), False))
+        if "heartbeat" in top:
+            with suppress(Refused):
+                self._heartbeat(top["heartbeat"])
+        self._check_whole(points)
+
+    def _device(self, typed: str, entry: Entry, debounce: float) -> None:
+        reader, railroad, wiring = self.reader, self.railroad, self.wiring
+        name = railroad.names.get(typed)
+        if name is None:
+            known = [each for each, device in railroad.devices.items() if device.kind != "health"]
+            raise reader.refuse(entry, f"{railroad.title} has no device {typed}; {suggest(typed, known)}")
+        self._named.add(name)
+        kind = railroad.devices[name].kind if name in railroad.devices else ""
+        if not kind:
+            raise reader.refuse(entry, f"{name} is no input or output; to show it, list it under `lamps`")
+        if kind == "health":
+            raise reader.refuse(entry, f"{name} follows from the signal's own points; remove this line")
+        if name in railroad.logic.inputs:
+            wiring.inputs[name] = self._claim(
+                entry, read_input(reader, entry, railroad, name, debounce), True
+            )
+        elif kind == "switch":
+            raise reader.refuse(
+                entry, f"{name} is declared undetected; to wire its motor, write {name}.motor"
+            )
+        elif kind == "signal" and name in railroad.masts:
+            wiring.outputs[name] = self._claim(entry, read_signal(reader, entry, railroad, name), False)
+        elif kind == "motor" and railroad.devices[name].at in railroad.plan.switches:
+            wiring.outputs[name] = self._claim(entry, read_motor(reader, entry, name), False)
+        else:
+            wiring.outputs[name] = self._claim(entry, read_output(reader, entry, railroad, name), False)
+
+    def _claim(self, entry: Entry, circuit: Circuit, is_input: bool) -> Circuit:
+        if not circuit.wires:
+            raise self.reader.refuse(entry, f"{circuit.device} has no point at all; give it one")
+        for wire in circuit.wires:
+            self._take(entry, circuit.device, wire, is_input != self.wiring.bench)
+        return circuit
+
+    def _take(self, entry: Entry, name: str, wire: Wire, read: bool) -> None:
+        point, refuse = wire.point, self.reader.refuse
+        if point.is_input != read:
+            verb, has, needs = ("read", "output", "inputs") if read else ("driven", "input", "outputs")
+            where = "on a bench " if self.wiring.bench else ""
+            remedy = f"use one of the board's {needs}"
+            if f"{name}.motor" in self.railroad.devices:
+                remedy += f", or for its motor write {name}.motor"
+            raise refuse(entry, f"{where}{name} is {verb}, but {point} is an {has}; {remedy}")
+        if point in self._users:
+            other, first = self._users[point]
+            if not read:
+                raise refuse(entry, f"{name} and {other} both drive {point}; give each a point of its own")
+            # One contact may serve two inputs, but two track circuits on one point are a slip of the pen.
+            kinds = {self.railroad.devices[each].kind for each in (name, other)}
+            if first.invert != wire.invert or self.wiring.bench or kinds & {"track", "switch"}:
+                raise refuse(entry, f"{name} and {other} both read {point}; give each a point of its own")
+        self._users[point] = (name, wire)
+
+    def _heartbeat(self, entry: Entry) -> None:
+        reader, given = self.reader, {"at": entry}
+        if isinstance(entry.value, dict):
+            given = reader.fields(entry, ("at", "every"), "{at: shelf.out.16, every: 500ms}")
+        wire = reader.wire(given.get("at", Entry(entry.keys, {"invert": "no"})))[0]
+        self._take(entry, "the heartbeat", wire, False)
+        every = reader.seconds(given["every"], 0.1, 60) if "every" in given else HEARTBEAT
+        self.wiring.heartbeat = Output(wire.point, invert=wire.invert, heartbeat=every)
+
+    def _check_whole(self, points: Entry) -> None:
+        railroad, unwired = self.railroad, []
+        for name, device in railroad.devices.items():
+            given = railroad.logic.inputs.get(name)
+            if name in self._named or device.kind == "health":
+                continue
+            if given and given.vital:
+                example = (
+                    f"{next(iter(self.wiring.boards), 'shelf')}.{'out' if self.wiring.bench else 'in'}.N"
+                )
+                how = f"{{normal: {example}, reverse: {example}}}" if device.kind == "switch" else example
+                remedy = f"add `{name}: {how}`"
+                if device.kind in ("track", "switch"):
+                    remedy += ", or in the layout say `detected: no`"
+                self.reader.refuse(points, f"{device.kind} {name} is vital, but is not wired; {remedy}")
+            elif device.kind == "motor" and device.at in railroad.logic.named and not self.wiring.bench:
+                self.reader.refuse(
+                    points, f"{device.at} would be taken to move, but its motor is not wired; add `{name}:`"
+                )
+            elif not given and device.kind != "switch":
+                unwired.append(name)
+        self.wiring.unwired = tuple(unwired)

@@ -1,0 +1,125 @@
+"""A signal's wires: head by head in colours, or the whole mast by aspect."""
+
+from collections.abc import Sequence
+
+from ...controller.aspects import COLOURS, Display
+from ...controller.railroad import Railroad
+from ...controller.settings import fold
+from .circuits import Circuit, Coding, Levels
+from .shown import aspects_used
+from .wires import Entry, WireReader, with_dead
+
+_LIT = [colour for colour in COLOURS if colour != "dark"]
+_SHOWN = [*COLOURS, *(f"flashing-{colour}" for colour in _LIT)]
+_HEAD_KEYS = (*COLOURS, "searchlight", "semaphore", "common")
+_EXAMPLE = "{red: shelf.out.1, yellow: shelf.out.2, green: shelf.out.3}"
+
+
+def read_signal(reader: WireReader, entry: Entry, railroad: Railroad, name: str) -> Circuit:
+    mast, used = list(railroad.masts[name]), aspects_used(railroad, name)
+    heads: list[Coding] = []
+    if isinstance(entry.value, list):
+        heads = _read_heads(reader, entry, name, list(used.values()))
+    elif reader.takes_values(entry):
+        coding = reader.by_value(entry, [*mast, *(a for a in railroad.book.aspects if a not in mast)])
+        return _whole(reader, entry, name, coding, list(used))
+    elif entry.has(*mast):
+        coding = reader.by_word(reader.fields(entry, mast, _EXAMPLE))
+        return _whole(reader, entry, name, with_dead(coding, mast[0]), list(used))
+    elif isinstance(entry.value, str) or entry.has("at"):
+        wire = reader.wire(entry, "proceed")[0]
+        if len(used) > 2:
+            raise reader.refuse(entry, f"one point cannot show {', '.join(used)}; write it like {_EXAMPLE}")
+        codes = {aspect: (aspect != mast[0],) for aspect in used}
+        return _whole(reader, entry, name, Coding((wire,), codes), list(used))
+    else:
+        heads = _read_heads(reader, entry, name, list(used.values()))
+
+    def levels(display: Display, first_half: bool) -> Levels:
+        parts = (head.encode(shown, first_half) or () for head, shown in zip(heads, display, strict=True))
+        return tuple(level for part in parts for level in part)
+
+    several = any(head.wires for head in heads[1:])
+    wires = tuple(
+        wire._replace(label=f"head {number} {wire.label}".strip() if several else wire.label)
+        for number, head in enumerate(heads, 1)
+        for wire in head.wires
+    )
+    codes = {aspect: levels(display, True) for aspect, display in used.items()}
+    blinks = {a: levels(display, False) for a, display in used.items() if levels(display, False) != codes[a]}
+    return _whole(reader, entry, name, Coding(wires, codes, blinks), list(used), heads)
+
+
+def _whole(
+    reader: WireReader, entry: Entry, name: str, coding: Coding, used: list[str], heads: Sequence[Coding] = ()
+) -> Circuit:
+    if missing := [aspect for aspect in used if aspect not in coding.codes]:
+        raise reader.refuse(entry, f"{name} can show {', '.join(missing)}, which is not wired; add it")
+    reader.check_told_apart(entry, coding, used)
+    codes = {aspect: coding.codes[aspect] for aspect in used}
+    return Circuit(coding.wires, codes, coding.blinks, device=name, safe=codes[used[0]], heads=tuple(heads))
+
+
+def _read_heads(reader: WireReader, entry: Entry, name: str, displays: list[Display]) -> list[Coding]:
+    items, count = entry.items(), len(displays[0])
+    changing = max((at + 1 for at in range(count) if len({each[at] for each in displays}) > 1), default=1)
+    if not changing <= len(items) <= count:
+        raise reader.refuse(
+            entry,
+            f"{name} has {count} head(s), and this wires {len(items)}; list them from the top, like "
+            f"[{_EXAMPLE}, ...], with `fixed` for one that never changes",
+        )
+    items += [Entry(entry.keys, "fixed")] * (count - len(items))
+    return [
+        _read_head(reader, item, f"head {at + 1} of {name}", list(dict.fromkeys(d[at] for d in displays)))
+        for at, item in enumerate(items)
+    ]
+
+
+def _read_head(reader: WireReader, entry: Entry, head: str, shows: list[str]) -> Coding:
+    if isinstance(entry.value, str) and fold(entry.value) == "fixed":
+        if len(shows) > 1:
+            raise reader.refuse(entry, f"{head} shows {', '.join(shows)}, so it is not fixed; wire its lamps")
+        return Coding((), {shows[0]: ()})
+    coding = (
+        reader.by_value(entry, _SHOWN) if reader.takes_values(entry) else _read_lamps(reader, entry, shows)
+    )
+    for shown in shows:
+        if shown not in coding.codes:
+            colour = shown.removeprefix("flashing-")
+            cannot_flash = colour in coding.codes and coding.points[0].carries == "bit"
+            remedy = "wire it by lamps, which can flash" if cannot_flash else f"add `{colour}:`"
+            remedy = remedy if all(p.carries == "bit" for p in coding.points) else "add it to `aspects`"
+            raise reader.refuse(
+                entry, f"{head} must show {shown}; {remedy}, or limit the signal's `aspects` in the layout"
+            )
+    reader.check_told_apart(entry, coding, (shown for shown in shows if shown != "dark"))
+    return coding
+
+
+def _read_lamps(reader: WireReader, entry: Entry, shows: list[str]) -> Coding:
+    given = reader.fields(entry, _HEAD_KEYS, _EXAMPLE)
+    common = given.pop("common", None)
+    anode = common is not None and reader.choice(common, ("anode", "cathode")) == "anode"
+    proceed = next((colour for colour in shows if colour not in ("red", "dark")), "green")
+    if drives := given.pop("semaphore", None):
+        given = _semaphore(reader, drives, proceed.removeprefix("flashing-")) | given
+    if leads := given.pop("searchlight", None):
+        if len(leads.items()) != 2:
+            raise reader.refuse(leads, "a searchlight has two leads; list the red one, then the green one")
+        given = dict(zip(("red", "green"), leads.items(), strict=True)) | {"yellow": leads} | given
+    steady = with_dead(reader.by_word(given, anode), "dark")
+    dark, codes, blinks = steady.codes["dark"], dict(steady.codes), dict(steady.blinks)
+    # A head that cannot go dark would flash from one colour to another.
+    if list(codes.values()).count(dark) == 1:
+        for colour in steady.codes.keys() - {"dark"}:
+            codes[f"flashing-{colour}"], blinks[f"flashing-{colour}"] = codes[colour], dark
+    return Coding(steady.wires, codes, blinks)
+
+
+def _semaphore(reader: WireReader, drives: Entry, proceed: str) -> dict[str, Entry]:
+    """The arm falls to Stop with no drive live."""
+    items, rest = drives.items(), {"red": Entry(drives.keys, "none")}
+    if len(items) not in (1, 2):
+        raise reader.refuse(drives, "a semaphore has one drive or two; list the 45-degree drive first")
+    return rest | ({proceed: drives} if len(items) == 1 else {"yellow": items[0], "green": drives})

@@ -1,0 +1,59 @@
+"""Contacts as words. What restricts counts at once; anything else must first hold still."""
+
+import asyncio
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+
+from ...config.wiring import Wiring
+from ...controller.machines import UNKNOWN
+from ...controller.railroad import Railroad
+from ...hal import Point
+
+
+class Inputs:
+    def __init__(self, railroad: Railroad, wiring: Wiring, report: Callable[[dict[str, str]], None]) -> None:
+        self._circuits, self._report = wiring.inputs, report
+        self._levels: dict[Point, bool | None] = {}
+        self._at: dict[Point, list[str]] = defaultdict(list)
+        self._dead: dict[str, str] = {}  # by vital input: its word with every wire broken
+        for name, circuit in wiring.inputs.items():
+            for point in circuit.points:
+                self._levels[point] = None
+                self._at[point].append(name)
+            if railroad.logic.inputs[name].vital:
+                self._dead[name] = circuit.decode([False] * len(circuit.wires))
+        self.words = dict.fromkeys(wiring.inputs, UNKNOWN)
+        self._settling: dict[str, asyncio.TimerHandle] = {}
+
+    def notice(self, levels: Mapping[Point, bool | None]) -> dict[str, str]:
+        """Gives the words that change at once. The others are reported when they have held."""
+        self._levels.update(levels)
+        now: dict[str, str] = {}
+        for name in dict.fromkeys(name for point in levels for name in self._at[point]):
+            circuit = self._circuits[name]
+            read = [self._levels[point] for point in circuit.points]
+            word, dead = circuit.decode(read), self._dead.get(name)
+            self._cancel([name])
+            if None in read or not circuit.debounce or (dead and word in (dead, UNKNOWN)):
+                now[name] = word
+            elif word != self.words[name]:
+                if dead and self.words[name] != UNKNOWN:
+                    now[name] = dead  # it has left its old position, whatever becomes of the new
+                loop = asyncio.get_running_loop()
+                self._settling[name] = loop.call_later(circuit.debounce, self._settled, name, word)
+        changed = {name: word for name, word in now.items() if word != self.words[name]}
+        self.words |= changed
+        return changed
+
+    def close(self) -> None:
+        self._cancel(list(self._settling))
+
+    def _settled(self, name: str, word: str) -> None:
+        del self._settling[name]
+        self.words[name] = word
+        self._report({name: word})
+
+    def _cancel(self, names: Iterable[str]) -> None:
+        for name in names:
+            if timer := self._settling.pop(name, None):
+                timer.cancel()
