@@ -28,7 +28,9 @@ def locate(name: str | Path, folder: str, sort: str, beside: Path | None = None)
         return path  # reading it gives the reason
     if text.casefold() in known:
         return known[text.casefold()]
-    near = [str(Path(text).with_name(each.name)) for each in path.parent.glob("*.*")] if Path(text).name else []
+    near = (
+        [str(Path(text).with_name(each.name)) for each in path.parent.glob("*.*")] if Path(text).name else []
+    )
     remedy = suggest(text, [*known, *near], f"give a file's path, or one of {', '.join(known)}")
     place = getattr(name, "place", Place(text, 1))
     raise BadInput([Mistake(place, f"there is no {sort} {text}; {remedy}")])

@@ -118,7 +118,9 @@ def read_yaml(path: str | Path) -> Document:
         document.finish()
     if (key := find_key(document.data, "version")) is not None:
         if document.data[key] not in (VERSION, f"{VERSION}.0"):
-            text = f"this Towerman reads version {VERSION} files; upgrade Towerman, or write version: {VERSION}"
+            text = (
+                f"this Towerman reads version {VERSION} files; upgrade Towerman, or write version: {VERSION}"
+            )
             raise BadInput([Mistake(document.place(key), text)])
         del document.data[key]
     return document

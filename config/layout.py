@@ -14,7 +14,7 @@ from ..controller.railroad import Railroad
 from ..controller.settings import Duration, Name, Settings, Source, fold
 from ..plants import plant_class
 from .bundled import locate
-from .document import Document
+from .document import Document, read_yaml
 from .entries import SignalType
 from .lines import Lines
 from .patterns import read_layout_file
@@ -54,6 +54,13 @@ def load_layout(name: str | Path, beside: Path | None = None) -> Railroad:
 
         read_simulation(railroad)
     return railroad
+
+
+def layout_title(path: Path) -> str:
+    """Without the cost of assembling a whole railroad."""
+    if path.suffix.lower() in RELAY_SUFFIXES:
+        return load_layout(path).title
+    return str(read_yaml(path).get("title") or path.stem)
 
 
 def _assemble(document: Document, files: list[str]) -> Railroad:

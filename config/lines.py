@@ -135,17 +135,23 @@ class Lines:
         if first.kind in _TWICE:
             branches = sum(mention.terminal for mention in mentions) if first.kind == "switch" else 1
             if len(mentions) != 2 or branches != 1:
-                near = [name for name, others in self.named.items() if len(others) == 1 and others != mentions]
+                near = [
+                    name for name, others in self.named.items() if len(others) == 1 and others != mentions
+                ]
                 near = [name for name in near if self.named[name][0].kind == first.kind]
                 remedy = suggest(first.name, near if len(mentions) == 1 else (), _TWICE[first.kind])
-                return self.document.refuse(last.place, f"{first.kind} {first.name} does not pair up; {remedy}")
+                return self.document.refuse(
+                    last.place, f"{first.kind} {first.name} does not pair up; {remedy}"
+                )
         if first.kind == "crossover" and not (first.entry.facing or last.entry.facing):
             fore = first.line.directions[1]
             remedy = f"add 'facing: {fore}' on the line where {fore}ward trains can turn off"
             self.document.refuse(first.place, f"crossover {first.name} could slant either way; {remedy}")
         for key in ("type", "detected", "travel", *(["speed"] if isinstance(first.entry, Turnout) else [])):
             if len({getattr(m.entry, key) for m in mentions if key in m.entry.model_fields_set}) > 1:
-                self.document.refuse(last.place, f"{first.name} has another {key} at {first.place}; give it once")
+                self.document.refuse(
+                    last.place, f"{first.name} has another {key} at {first.place}; give it once"
+                )
 
     def setting(self, name: str, key: str) -> Any:
         """It may be given at any mention of the name."""

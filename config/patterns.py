@@ -62,7 +62,9 @@ class _Expander:
             for each in rows:
                 name = self._expand(key, each)
                 if name.casefold() in names:
-                    raise BadInput([Mistake(key.place, f"{name} is made twice; put a blank such as <n> in it")])
+                    raise BadInput(
+                        [Mistake(key.place, f"{name} is made twice; put a blank such as <n> in it")]
+                    )
                 names.add(name.casefold())
                 table[name] = self._expand(body, each)
         return table
@@ -115,7 +117,9 @@ def _merge(document: Document, part: Document) -> None:
             continue
         ours = document.data.setdefault(find_key(document.data, key) or key, Table(place))
         if fold(key) not in ("lines", "plants") or not isinstance(table, dict) or not isinstance(ours, dict):
-            document.refuse(place, f"an included file holds only lines and plants; move {key} to the main file")
+            document.refuse(
+                place, f"an included file holds only lines and plants; move {key} to the main file"
+            )
             continue
         known = {name.casefold(): name for name in ours}
         for name, value in table.items():

@@ -32,7 +32,9 @@ def _display(text: str) -> str:
 
 
 def _heads(letters: str) -> Display:
-    return tuple("flashing-" * len(star) + _LETTERS[lit or dark] for lit, star, dark in _HEAD.findall(letters))
+    return tuple(
+        "flashing-" * len(star) + _LETTERS[lit or dark] for lit, star, dark in _HEAD.findall(letters)
+    )
 
 
 class AspectEntry(Settings):
@@ -73,12 +75,16 @@ def load_rulebook(name: str | Path, beside: Path | None = None, files: list[str]
         title = entry.title or word.replace("-", " ").title().replace(" And ", " and ")
         paces = [Pace[pace.upper()] for pace in (entry.speed, entry.next, entry.second)]
         high, dwarf = tuple(map(_heads, entry.high)), tuple(map(_heads, entry.dwarf))
-        aspect = Aspect(word, title, entry.rule, paces[0], paces[1], paces[2], high, dwarf, entry.plate, entry.special)
+        aspect = Aspect(
+            word, title, entry.rule, paces[0], paces[1], paces[2], high, dwarf, entry.plate, entry.special
+        )
         aspects[word] = aspect
         for mast, display in (*(("high", each) for each in high), *(("dwarf", each) for each in dwarf)):
             first = shown.setdefault((mast, " over ".join(display)), aspect)
             if first is not aspect and not first.speed == aspect.speed == Pace.STOP:
-                text = f"{' over '.join(display)} already means {first.title}; give {title} a display of its own"
+                text = (
+                    f"{' over '.join(display)} already means {first.title}; give {title} a display of its own"
+                )
                 document.refuse(written.place, text)
     if not document.mistakes and not any(each.speed is Pace.STOP for each in aspects.values()):
         document.refuse(["aspects"], "no aspect means stop; add one with speed: stop")

@@ -111,7 +111,9 @@ class TrackLayer:
         return stretches, signals
 
     def _lay_line(self, line: WrittenLine) -> None:
-        laid = self.plan.lines[line.name] = Line(line.name, line.place, line.directions, row=line.settings.row)
+        laid = self.plan.lines[line.name] = Line(
+            line.name, line.place, line.directions, row=line.settings.row
+        )
         stretches, last_signals = self._stretches(line)
         start = self._terminal(line.mentions[0], "fore")
         for stretch in stretches:
@@ -121,12 +123,17 @@ class TrackLayer:
             if stretch is stretches[-1]:
                 finish = self._terminal(line.mentions[-1], "back")
             else:
-                finish = self._node("", "joint", stretch.written.place if stretch.written else line.place), "back"
+                finish = (
+                    self._node("", "joint", stretch.written.place if stretch.written else line.place),
+                    "back",
+                )
             traffic = line.forward((entry and entry.traffic) or line.settings.traffic)
             speed = (entry and entry.speed) or line.settings.speed
             for feature, length in zip([*stretch.features, None], self._lengths(stretch), strict=True):
                 stop, onward = self._feature(feature) if feature else (finish, (finish[0], "fore"))
-                laid.segments.append(self._segment(line.name, stretch.track, length, speed, traffic, start, stop))
+                laid.segments.append(
+                    self._segment(line.name, stretch.track, length, speed, traffic, start, stop)
+                )
                 start = onward
             if stretch is stretches[-1]:
                 self._signals += ((mention, *finish) for mention in last_signals)
@@ -143,7 +150,9 @@ class TrackLayer:
             mark = feature.entry.at if feature else total
             if feature and mark is not None and not reached < mark < total:
                 remedy = f"give a distance between {reached:g}ft and {total:g}ft, or lengthen the track"
-                self.refuse(feature.place, f"{feature.name} is out of order or beyond {stretch.track}; {remedy}")
+                self.refuse(
+                    feature.place, f"{feature.name} is out of order or beyond {stretch.track}; {remedy}"
+                )
                 mark = None
             if mark is None:
                 waiting += 1
@@ -223,9 +232,13 @@ class TrackLayer:
                 self._segment("", self._homes[mention], LEG / 2, switch.speed, None, back, fore)
         elif switch.kind == "slip":
             if len(switch.tracks) > 1:
-                self.refuse(mentions[1].place, f"slip {switch.name} lies in two tracks; name one track on both lines")
+                self.refuse(
+                    mentions[1].place, f"slip {switch.name} lies in two tracks; name one track on both lines"
+                )
             curves = [("back", "fore2", "reverse"), ("back2", "fore", "reverse")]
-            curves = [c for c, mention in zip(curves, mentions, strict=True) if mention.entry.single] or curves
+            curves = [
+                c for c, mention in zip(curves, mentions, strict=True) if mention.entry.single
+            ] or curves
             switch.nodes[0].paths = (*((a, b, "normal") for a, b, _ in _CROSSING), *curves)
 
     def _check_connected(self, track: Track) -> None:
@@ -245,21 +258,29 @@ class TrackLayer:
         fore = "fore" if back == "back" else "back"
         rear, ahead = (back, fore) if mention.line.forward(entry.governs) else (fore, back)
         if ahead not in node.ports:
-            return self.refuse(mention.place, f"signal {name} governs nothing; turn it round, or add track beyond it")
+            return self.refuse(
+                mention.place, f"signal {name} governs nothing; turn it round, or add track beyond it"
+            )
         if rear not in node.ports:
             return self.refuse(mention.place, f"no train can approach signal {name}; add a track before it")
         step = node.ports[rear].reversed()
         if plan.track_of(step) == plan.track_of(node.ports[ahead]):
             remedy = "give the track on one side another name"
-            return self.refuse(mention.place, f"signal {name} has {plan.track_of(step)} on both sides; {remedy}")
+            return self.refuse(
+                mention.place, f"signal {name} has {plan.track_of(step)} on both sides; {remedy}"
+            )
         if twin := plan.signal_at.get(step):
-            return self.refuse(mention.place, f"signal {name} stands in the same spot as {twin.name}; keep one")
+            return self.refuse(
+                mention.place, f"signal {name} stands in the same spot as {twin.name}; keep one"
+            )
         for aspect in set(entry.aspects) - self.book.aspects.keys():
             self.refuse(mention.place, f"there is no aspect {aspect}; {suggest(aspect, self.book.aspects)}")
         usual = 1 if entry.dwarf or (entry.plate and not entry.four_aspect) else 2
         flags = {key: getattr(entry, key) for key in ("dwarf", "plate", "grade", "four_aspect", "proved")}
         kind = entry.type or self.signal_type
-        signal = Signal(name, mention.place, step, entry.heads or usual, type=kind, aspects=(*entry.aspects,), **flags)
+        signal = Signal(
+            name, mention.place, step, entry.heads or usual, type=kind, aspects=(*entry.aspects,), **flags
+        )
         if not entry.heads and not self.book.mast(signal):
             signal = replace(signal, heads=1)
         plan.signals[name] = plan.signal_at[step] = signal

@@ -64,7 +64,9 @@ class TreeReader:
     def _syntax(self, error: yaml.YAMLError) -> Mistake:
         if not isinstance(error, yaml.MarkedYAMLError) or not error.problem_mark:
             before = self.text.encode()[: getattr(error, "position", 0)]
-            return Mistake(Place(self.file, before.count(b"\n") + 1), "there is a control character; delete it")
+            return Mistake(
+                Place(self.file, before.count(b"\n") + 1), "there is a control character; delete it"
+            )
         problem, mark = error.problem or "", error.problem_mark
         clue = next((clue for clue in _REMEDIES if clue in problem), "")
         if clue in ("',' or", "end of stream", "':'"):
@@ -79,7 +81,9 @@ class TreeReader:
         self._reached = 0
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
-                raise BadInput([Mistake(place, f"*{event.anchor} repeats nothing; write &{event.anchor} above")])
+                raise BadInput(
+                    [Mistake(place, f"*{event.anchor} repeats nothing; write &{event.anchor} above")]
+                )
             value, size, height = self._anchors[event.anchor]
             self._grow(size, depth + height)
         else:
@@ -123,7 +127,9 @@ class TreeReader:
                 keys[folded], table[key] = key, value
         for other in merged:
             if not isinstance(other, dict):
-                self.mistakes.append(Mistake(place, "<< merges settings only; name an anchor that holds some"))
+                self.mistakes.append(
+                    Mistake(place, "<< merges settings only; name an anchor that holds some")
+                )
                 continue
             for key, value in other.items():
                 if key.casefold() not in keys:

@@ -20,10 +20,14 @@ def assemble(b: Builder, plants: Mapping[str, Plant], places: Mapping[str, Place
     if b.mistakes:
         raise BadInput(b.mistakes)
     b.railroad.plants = dict(plants)
-    for phase in ("build", "join"):
+
+    def run(phase: str) -> None:
         for b.plant, plant in plants.items():
             b.place = (places or {}).get(b.plant, b.place)
             getattr(plant, phase)(b)
+
+    run("build")
+    run("join")
     for name in b.plan.signals:
         if name not in b.owners:
             permit_automatic(b, name)
@@ -50,6 +54,7 @@ def assemble(b: Builder, plants: Mapping[str, Plant], places: Mapping[str, Place
                 f"signal {name} has no aspect for any of its routes, so it could never clear; "
                 "give it another head, or make it a dwarf"
             )
+    run("finish")
     if b.mistakes:
         raise BadInput(b.mistakes)
     b.railroad.logic.machines.sort(key=lambda machine: machine.stage)

@@ -81,7 +81,12 @@ class _Asking:
             if not name or name in self.followed:
                 continue
             machine = self.railroad.logic.named.get(name)
-            if machine is None or name != atom.name or self.values[name] in machine.says or self.depth > _DEPTH:
+            if (
+                machine is None
+                or name != atom.name
+                or self.values[name] in machine.says
+                or self.depth > _DEPTH
+            ):
                 self.followed.add(name)
                 found.append(self.statement(name))
             else:

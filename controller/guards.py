@@ -68,8 +68,8 @@ class All(Guard):
     terms: tuple[Guard, ...]
 
     def holds(self, values: Values) -> bool:
-        for term in self.terms:  # noqa: SIM110 - a generator would cost more than the terms
-            if not term.holds(values):
+        for term in self.terms:  # a generator, or a call for each atom, would cost more than the terms
+            if not (values[term.name] in term.words if type(term) is Is else term.holds(values)):
                 return False
         return True
 
@@ -82,8 +82,8 @@ class AnyOf(Guard):
     terms: tuple[Guard, ...]
 
     def holds(self, values: Values) -> bool:
-        for term in self.terms:  # noqa: SIM110
-            if term.holds(values):
+        for term in self.terms:
+            if values[term.name] in term.words if type(term) is Is else term.holds(values):
                 return True
         return False
 

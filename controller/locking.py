@@ -101,7 +101,9 @@ class Locker:
             b.plant, b.place = b.owners.get(signal, ""), b.plan.signals[signal].place
             routes = tuple(locking.requests)
             names = b.add(self._route_machine(signal, locking)), b.add(self._approach_lock(signal, locking))
-            b.railroad.entrances[signal] = Entrance(signal, *names, routes, (*locking.approach,), locking.time)
+            b.railroad.entrances[signal] = Entrance(
+                signal, *names, routes, (*locking.approach,), locking.time
+            )
             b.lemma(~no_route(signal) | lock_is(signal, "idle"))
         for track, sections in self.by_track.items():
             for section in sections:
@@ -149,7 +151,9 @@ class Locker:
 
     def _obtainable(self, route: Route, locking: Locking) -> Guard:
         own = {section.passage.track: section for section in self.sections[route]}
-        others = [t for t in dict.fromkeys((*route.tracks, *route.fouls)) if t in self.by_track and t not in own]
+        others = [
+            t for t in dict.fromkeys((*route.tracks, *route.fouls)) if t in self.by_track and t not in own
+        ]
         vacant = all_of(self._free(track) & self._clear(track) for track in own)
         if locking.call_on is not FALSE:
             vacant |= locking.call_on & all_of(self._free(track) | s.at() for track, s in own.items())

@@ -21,3 +21,6 @@ class Plant(Settings):
 
     def join(self, b: Builder) -> None:
         """Adds what depends on other plants. Every plant has been built by now."""
+
+    def finish(self, b: Builder) -> None:
+        """Adds what reads the locking, switches and signals, which have all been built by now."""

@@ -82,6 +82,8 @@ class Signaller:
             return TRUE
         return Is(route.next_signal, *words) if words else FALSE
 
-    def _aspects_allowed_after(self, aspect: str, mast: tuple[str, ...], four_aspect: bool) -> tuple[str, ...]:
+    def _aspects_allowed_after(
+        self, aspect: str, mast: tuple[str, ...], four_aspect: bool
+    ) -> tuple[str, ...]:
         aspects = self.b.book.aspects
         return tuple(word for word in mast if aspects[aspect].may_precede(aspects[word], four_aspect))

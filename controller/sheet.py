@@ -1,0 +1,36 @@
+"""The locking sheet: what was derived from a layout, as plain data. Times are in seconds."""
+
+from typing import Any
+
+from .railroad import Railroad
+from .routes import Route
+from .units import SECOND
+
+
+def locking_sheet(railroad: Railroad) -> dict[str, Any]:
+    logic = railroad.logic
+    return {
+        "title": railroad.title,
+        "plants": {name: plant.kind for name, plant in railroad.plants.items()},
+        "routes": [_route(railroad, route) for routes in railroad.routes.values() for route in routes],
+        "devices": {
+            name: {"kind": device.kind, "plant": device.plant, "words": list(logic.words(name))}
+            for name, device in railroad.devices.items()
+        },
+    }
+
+
+def _route(railroad: Railroad, route: Route) -> dict[str, Any]:
+    entrance = railroad.entrances.get(route.entrance)
+    return {
+        "name": route.name,
+        "plant": railroad.devices[route.entrance].plant,
+        "entrance": route.entrance,
+        "exit": route.exit,
+        "tracks": route.tracks,
+        "switches": [{"name": n.switch, "position": n.position, "flank": n.flank} for n in route.needs],
+        "conflicts": [rival.name for rival in railroad.conflicts.of(route)],
+        "locking": entrance and ("approach" if entrance.approach else "time"),
+        "approach": list(entrance.approach) if entrance else [],
+        "release": entrance and entrance.time / SECOND,
+    }

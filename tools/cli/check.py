@@ -1,0 +1,92 @@
+"""`towerman check`: reads the files, and prints the locking sheet."""
+
+import json
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+
+def command(
+    layout: Annotated[str, typer.Argument(help="A bundled name, a layout file or a relay file.")],
+    wiring: Annotated[
+        str | None, typer.Option(help="Also check this wiring file, and print the wiring list.")
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+) -> None:
+    """Check a layout, and print its locking sheet."""
+    from ...config.layout import load_layout
+    from ...controller.sheet import locking_sheet
+
+    railroad = load_layout(layout)
+    sheet = locking_sheet(railroad)
+    if wiring is not None:
+        from ...config.wiring import load_wiring
+        from ..wired.report import wiring_report
+
+        sheet["wiring"] = wiring_report(railroad, load_wiring(wiring, railroad))
+    if as_json:
+        print(json.dumps(sheet, indent=2))
+        return
+    from rich.console import Console
+
+    console = Console(markup=False, highlight=False, emoji=False)
+    if not console.is_terminal:
+        console.width = 120
+    _print_sheet(console, sheet)
+    if wiring is not None:
+        from ..wired.report import print_wiring
+
+        print_wiring(console, sheet["wiring"])
+    console.print("No mistakes found.")
+
+
+def _print_sheet(console: "Console", sheet: dict[str, Any]) -> None:
+    from collections import defaultdict
+
+    console.print(sheet["title"], style="bold")
+    by_plant: dict[str, list[dict[str, Any]]] = defaultdict(list)
+    for route in sheet["routes"]:
+        by_plant[route["plant"]].append(route)
+    for plant, routes in sorted(by_plant.items(), key=lambda item: not item[0]):
+        title = f"{plant} ({sheet['plants'][plant]})" if plant else "Automatic signals"
+        _table(
+            console, title, ("Route", "Tracks", "Switches", "Conflicts", "Release"), list(map(_row, routes))
+        )
+    if any(switch["flank"] for route in sheet["routes"] for switch in route["switches"]):
+        console.print("A switch in brackets is off the route, and protects its flank.")
+    by_kind: dict[str, list[str]] = defaultdict(list)
+    for name, device in sheet["devices"].items():
+        if device["kind"] != "health":
+            by_kind[device["kind"]].append(name)
+    rows: list[tuple[str, ...]] = [(kind, ", ".join(names)) for kind, names in by_kind.items()]
+    _table(console, "Names for scenarios and wiring", ("Kind", "Devices"), rows)
+
+
+def _row(route: dict[str, Any]) -> tuple[str, ...]:
+    from ...controller.units import SECOND, format_duration
+
+    switches = [
+        ("({name} {position})" if each["flank"] else "{name} {position}").format_map(each)
+        for each in route["switches"]
+    ]
+    release = route["locking"] and f"{format_duration(round(route['release'] * SECOND))}, {route['locking']}"
+    lists = route["tracks"], switches, route["conflicts"]
+    return route["name"], *(", ".join(each) for each in lists), release or ""
+
+
+def _table(console: "Console", title: str, heads: tuple[str, ...], rows: list[tuple[str, ...]]) -> None:
+    from rich import box
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(
+        title=Text(f"\n{title}", "bold"), title_justify="left", box=box.SIMPLE_HEAD, show_edge=False
+    )
+    for head in heads:
+        table.add_column(head, overflow="fold")
+    for row in rows:
+        table.add_row(*map(Text, row))
+    console.print(table)
