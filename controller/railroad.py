@@ -110,6 +110,15 @@ class Traffic(NamedTuple):
     entering: Mapping[str, tuple[Route, ...]]  # by the machine's word: the routes that lead in, or along
 
 
+class Release(NamedTuple):
+    """The proper ways for an electric lock to open, once the signals over its switches are down."""
+
+    switches: tuple[str, ...]
+    approach: tuple[str, ...] = ()  # at once, with all of these proved clear; none: time always runs
+    timers: tuple[str, ...] = ()  # when the timer of one of these machines has ended
+    circuits: tuple[str, ...] = ()  # at once, with a train on one of these
+
+
 @dataclass
 class Railroad:
     title: str
@@ -128,6 +137,7 @@ class Railroad:
     sections: dict[str, str] = field(default_factory=dict)  # by track: its route-locking machine
     switch_free: dict[str, Guard] = field(default_factory=dict)  # by switch, if locked by any means
     traffic: dict[str, Traffic] = field(default_factory=dict)  # by machine
+    releases: dict[str, Release] = field(default_factory=dict)  # by electric lock
     feedback: list[Feedback] = field(default_factory=list)
     alarms: list[Alarm] = field(default_factory=list)
     claims: list[Claim] = field(default_factory=list)
