@@ -1,7 +1,7 @@
 """Scenario files: steps that work a layout's inputs and say what must follow."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
@@ -66,6 +66,12 @@ class Scenario:
     cold: bool = False
     manual: bool = False  # nothing answers the outputs
     path: Path | None = None
+    # A cut from a recording begins in mid-run.
+    fast: float = 1
+    state: Mapping[str, str] = field(default_factory=dict)  # the inputs and machines that are not at rest
+    timers: Mapping[str, int] = field(
+        default_factory=dict
+    )  # time left; with `state`, all others have run out
 
     @property
     def name(self) -> str:
@@ -92,6 +98,9 @@ class ScenarioFile(Settings):
     layout: str = Field(min_length=1)
     start: Word[Literal["settled", "cold"]] = "settled"
     field: Word[Literal["auto", "manual"]] = "auto"
+    fast: float = Field(default=1, ge=0.001, le=1_000_000)
+    state: dict[str, Name] = {}
+    timers: dict[str, Duration] = {}
     steps: list[Any]
 
 
@@ -113,17 +122,39 @@ def load_scenario(path: Path | str, layouts: dict[tuple[str, Path], Railroad] | 
         except BadInput as bad:
             document.mistakes += bad.mistakes
     steps = _StepReader(document, railroad).read() if isinstance(document.get("steps"), list) else []
+    state, timers = _moment(document, head, railroad) if head and railroad else ({}, {})
     document.finish()
     assert head and railroad
     cold, manual = head.start == "cold", head.field == "manual"
-    return Scenario(railroad, tuple(steps), head.layout, head.title, cold, manual, path)
+    return Scenario(
+        railroad, tuple(steps), head.layout, head.title, cold, manual, path, head.fast, state, timers
+    )
 
 
-def resolve_word(railroad: Railroad, name: str, word: str) -> str:
+def _moment(
+    document: Document, head: ScenarioFile, railroad: Railroad
+) -> tuple[dict[str, str], dict[str, int]]:
+    state, timers = dict[str, str](), dict[str, int]()
+    for given, word in head.state.items():
+        try:
+            name = railroad.names.resolve(given)
+            state[name] = resolve_word(railroad, name, word, any_aspect=False)
+        except ValueError as error:
+            document.refuse(("state", given), str(error))
+    for given, left in head.timers.items():
+        machine = railroad.logic.named.get(railroad.names.get(given) or "")
+        if machine and state.get(machine.name, machine.rest) in machine.timers:
+            timers[machine.name] = left
+        else:
+            document.refuse(("timers", given), f"{given} is not running time; give its state, or remove it")
+    return state, timers
+
+
+def resolve_word(railroad: Railroad, name: str, word: str, any_aspect: bool = True) -> str:
     """The word as the logic spells it. Raises ValueError with the remedy."""
     words = railroad.logic.words(name)
     # A scenario may list aspects that this mast lacks, so that it suits any mast.
-    known = (*railroad.book.aspects, *words) if name in railroad.masts else words
+    known = (*railroad.book.aspects, *words) if any_aspect and name in railroad.masts else words
     if found := {fold(each): each for each in known}.get(fold(word)):
         return found
     raise ValueError(f"{name} cannot be {word}; {suggest(word, words)}")

@@ -23,6 +23,15 @@ def scenario_text(scenario: Scenario, comment: str = "") -> str:
         lines.append("start: cold")
     if scenario.manual:
         lines.append("field: manual")
+    if scenario.fast != 1:
+        lines.append(f"fast: {scenario.fast!r}")
+    if scenario.state:
+        lines += "state:", *(f"  {_scalar(name)}: {_scalar(word)}" for name, word in scenario.state.items())
+    if scenario.timers:
+        lines += (
+            "timers:",
+            *(f"  {_scalar(name)}: {_duration(left)}" for name, left in scenario.timers.items()),
+        )
     return "\n".join([*lines, "steps:", *(f"  - {step_text(step)}" for step in scenario.steps), ""])
 
 

@@ -5,25 +5,18 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ...config.scenario import Scenario
 from ...controller.machines import Logic, Machine
-from ...controller.railroad import Railroad
+from ...controller.relay_circuits import COIL, circuits
 from .result import Failure, Result
-from .runner import desk_for, run_scenario
+from .runner import run_scenario
+from .subject import Desk
 
 ORDERS = 100
 
 
-def relays_of(railroad: Railroad) -> list[str]:
-    """Those written as equations. A plant's own machines are software, and always move in one order."""
-    devices = railroad.devices
-    return [m.name for m in railroad.logic.machines if m.name in devices and devices[m.name].look in _LOOKS]
-
-
-_LOOKS = ("coil", "output")
-
-
 def find_race(scenario: Scenario, seed: int = 0, orders: int = ORDERS) -> Failure | None:
     """The first failed step or changed output that some order of pick-up brings about, if any."""
-    relays = relays_of(scenario.railroad)
+    # A plant's own machines are software, and always move in one order.
+    relays = [circuit.name for circuit in circuits(scenario.railroad)]
     usual, shown = _run(scenario, relays)
     if not usual.passed or len(relays) < 2:
         return usual.failure
@@ -58,9 +51,9 @@ def _run(scenario: Scenario, order: Sequence[str]) -> tuple[Result, list[tuple[i
         railroad.logic.named[next(coming)] if machine.name in moved else machine
         for machine in railroad.logic.machines
     ]
-    desk = desk_for(scenario, Logic(railroad.logic.inputs, machines))
+    desk = Desk(scenario, Logic(railroad.logic.inputs, machines))
     outputs = [
-        n for n, device in railroad.devices.items() if n in railroad.logic.named and device.look != "coil"
+        n for n, device in railroad.devices.items() if n in railroad.logic.named and device.look != COIL
     ]
     shown: list[tuple[int, dict[str, str]]] = []
     result = run_scenario(

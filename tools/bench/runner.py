@@ -3,8 +3,7 @@
 import time
 from collections.abc import Callable, Mapping
 
-from ...config.scenario import Expect, Press, Scenario, Set, Step, Wait, Wanted
-from ...controller.machines import Logic
+from ...config.scenario import Expect, Press, Scenario, Step, Wait, Wanted
 from ...controller.units import SECOND, format_duration
 from .result import CEILING, FLOOR, Failure, Result, Timing, clock
 from .subject import Desk, NoVerdict, Subject
@@ -18,12 +17,6 @@ class StepFailed(AssertionError):
         self.failure = failure
 
 
-def desk_for(scenario: Scenario, logic: Logic | None = None) -> Desk:
-    first = scenario.steps[0] if scenario.steps else None
-    cold = (first.inputs if isinstance(first, Set) else {}) if scenario.cold else None
-    return Desk(scenario.railroad, manual=scenario.manual, cold=cold, logic=logic)
-
-
 def run_scenario(
     scenario: Scenario,
     subject: Subject | None = None,
@@ -35,7 +28,7 @@ def run_scenario(
 
     `record` keeps every change and every transition taken, for reports.
     """
-    subject, began = subject or desk_for(scenario), time.perf_counter()
+    subject, began = subject or Desk(scenario), time.perf_counter()
     runner = Runner(subject)
     result = Result(scenario, timings=runner.timings)
     moves: list[tuple[str, int]] = []
@@ -62,7 +55,7 @@ def describe(wanted: Wanted) -> str:
 
 
 class Runner:
-    """Keeps the scenario's own clock, so that a rack's settling time does not stretch the steps that follow."""
+    """Keeps the scenario's own clock, so that a rack's settling time does not stretch later steps."""
 
     def __init__(self, subject: Subject) -> None:
         self.subject = subject

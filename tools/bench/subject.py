@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
+from ...config.scenario import Scenario, Set
 from ...controller.explain import why
-from ...controller.machines import Logic
+from ...controller.machines import Logic, timer_name
 from ...controller.railroad import Feedback, Railroad
 from ...controller.scan import Change, Engine
 
@@ -85,28 +86,24 @@ class Subject:
 class Desk(Subject):
     """The layout's own logic, on virtual time."""
 
-    def __init__(
-        self,
-        railroad: Railroad,
-        *,
-        manual: bool = False,
-        cold: Mapping[str, str] | None = None,
-        logic: Logic | None = None,
-    ) -> None:
-        """`cold` asks for a cold start, and gives the vital inputs that are not at rest then."""
-        super().__init__(railroad, manual)
-        logic = logic or railroad.logic
-        start = {
-            name: (cold or {}).get(name, each.words[0]) for name, each in logic.inputs.items() if each.vital
-        }
-        self.engine = Engine(logic, cold=cold is not None, start=start)
+    def __init__(self, scenario: Scenario, logic: Logic | None = None) -> None:
+        """At the scenario's start. `logic` stands in for the layout's own."""
+        super().__init__(scenario.railroad, scenario.manual)
+        logic, first = logic or scenario.railroad.logic, next(iter(scenario.steps), None)
+        found = first.inputs if scenario.cold and isinstance(first, Set) else {}
+        start = {name: found.get(name, each.words[0]) for name, each in logic.inputs.items() if each.vital}
+        start |= scenario.state
+        timing = scenario.timers if scenario.state or scenario.timers else None
+        for machine in logic.machines if timing is not None else ():
+            if (
+                start.get(machine.name, machine.rest) in machine.timers
+                and machine.name not in scenario.timers
+            ):
+                start[timer_name(machine.name)] = "up"
+        self.engine = Engine(logic, cold=scenario.cold, fast=scenario.fast, start=start, timing=timing)
         self.values = self.engine.values
         self._changed: dict[str, int] = {}
-        rest = ((name, logic.named[name].rest) for name in self._feedback if name in logic.named)
-        moved = [Change(name, word, self.values[name]) for name, word in rest if self.values[name] != word]
-        self._answer(moved)
-        for name in cold or ():
-            self._arriving.pop(name, None)
+        self._answer(Change(name, "", self.values[name]) for name in self._feedback)
 
     @property
     def fault(self) -> str | None:
@@ -119,7 +116,8 @@ class Desk(Subject):
         return why(self.railroad, self.engine, name, [word for word in wanted if word in words])
 
     def changed_between(self, name: str) -> tuple[int, int]:
-        return (self._changed.get(name, 0),) * 2
+        time = self._changed.get(name, 0)
+        return time, time
 
     def _apply(self, inputs: Mapping[str, str]) -> list[Change]:
         changes = self.engine.scan(self.now, inputs)

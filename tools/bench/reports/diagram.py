@@ -32,9 +32,8 @@ def timing_diagram(result: Result) -> str:
     cut = len(columns) > MOST_COLUMNS
     times, columns = times[-MOST_COLUMNS:], columns[-MOST_COLUMNS:]
     width, height = _WIDTH / len(columns), _TOP + _ROW * len(names) + 6
-    svg = [
-        f'<svg viewBox="0 0 {_LEFT + _WIDTH + 30} {height}" font-size="11" role="img" aria-label="Timing diagram">'
-    ]
+    box = f"0 0 {_LEFT + _WIDTH + 30} {height}"
+    svg = [f'<svg viewBox="{box}" font-size="11" role="img" aria-label="Timing diagram">']
     for number, time in enumerate(times):
         x = _LEFT + number * width
         svg.append(f'<path d="M{x:.1f} {_TOP - 4}V{height}" stroke="#e3e6ea"/>')
@@ -79,8 +78,8 @@ def _wave(words: list[str], rest: str, y: int, width: float) -> list[str]:
             x, span = _LEFT + first * width, (number - first) * width
             fill = _FILLS.get(word, "#f1f3f5" if word == rest else "#cfe1f5")
             shapes.append(
-                f'<rect x="{x:.1f}" y="{y + 2}" width="{span:.1f}" height="17" fill="{fill}" stroke="#8a939c">'
-                f"<title>{escape(word)}</title></rect>"
+                f'<rect x="{x:.1f}" y="{y + 2}" width="{span:.1f}" height="17" fill="{fill}" '
+                f'stroke="#8a939c"><title>{escape(word)}</title></rect>'
                 f'<text x="{x + 3:.1f}" y="{y + 14}">{escape(word[: int((span - 3) / 6)])}</text>'
             )
             first = number

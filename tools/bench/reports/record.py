@@ -62,7 +62,8 @@ def record_html(
         f'<!doctype html><html lang="en"><meta charset="utf-8"><title>Test record: {_text(titles)}</title>',
         f'<meta name="viewport" content="width=device-width"><style>{_STYLE}</style>',
         f"<h1>Test record: {_text(titles)}</h1>",
-        f'<p class="{"good" if passed == len(results) else "bad"}">{passed} of {len(results)} scenarios passed.</p>',
+        f'<p class="{"good" if passed == len(results) else "bad"}">',
+        f"{passed} of {len(results)} scenarios passed.</p>",
         _table((), about),
         _table(("Scenario", "Result"), contents),
     ]
