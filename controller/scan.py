@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from heapq import heapify, heappop, heappush
 from typing import Any, NamedTuple
 
@@ -28,35 +28,62 @@ class Fault(NamedTuple):
         return f"the logic does not settle: {', '.join(self.machines)} kept changing"
 
 
+class _Move(transitions.Transition):
+    def execute(self, event_data: Any) -> bool:
+        """The tables have no callbacks, and looking for them would take most of a move's time."""
+        event_data.machine.set_state(self.dest, event_data.model)
+        return True
+
+
+class _Chart(transitions.Machine):
+    transition_cls = _Move
+
+
 class _Shape(NamedTuple):
-    rules: dict[str, tuple[int, ...]]  # by state
-    events: dict[str, Any]  # by target
+    """A table with its states numbered, so that one `transitions` machine serves all that are alike."""
+
+    rules: tuple[tuple[int, ...], ...]  # by state
+    events: tuple[Any, ...]  # by rule
+
+
+_Edges = tuple[tuple[tuple[Any, ...] | None, Any], ...]
 
 
 @cache
-def _shape(states: tuple[str, ...], edges: tuple[tuple[tuple[str, ...] | None, str], ...]) -> _Shape:
-    """One `transitions` machine serves every table with the same states and edges."""
-    chart = transitions.Machine(model=None, states=list(states), initial=states[0], auto_transitions=False)
+def _numbered_shape(size: int, edges: _Edges) -> _Shape:
+    states = [str(number) for number in range(size)]
+    chart = _Chart(model=None, states=states, initial="0", auto_transitions=False)
     for sources, target in dict.fromkeys(edges):
-        chart.add_transition(f"to {target}", list(sources or states), target)
-    rules: dict[str, list[int]] = {state: [] for state in states}
+        chart.add_transition(f"to {target}", [states[n] for n in sources] if sources else states, str(target))
+    rules: list[list[int]] = [[] for _ in states]
     for number, (sources, _) in enumerate(edges):
-        for state in sources or states:
+        for state in sources or range(size):
             rules[state].append(number)
-    events = {target: chart.events[f"to {target}"] for _, target in edges}
-    return _Shape({state: tuple(numbers) for state, numbers in rules.items()}, events)
+    return _Shape(tuple(map(tuple, rules)), tuple(chart.events[f"to {target}"] for _, target in edges))
+
+
+@lru_cache(maxsize=256)
+def _shape(states: tuple[str, ...], edges: _Edges) -> _Shape:
+    number = {state: number for number, state in enumerate(states)}.__getitem__
+    numbered = ((sources and tuple(map(number, sources)), number(target)) for sources, target in edges)
+    return _numbered_shape(len(states), tuple(numbered))
 
 
 class _Running:
-    """A machine's place in the scan, and the model that `transitions` moves."""
+    """A machine's place in the scan, and the model that `transitions` moves: `state` is `word`'s number."""
 
-    __slots__ = ("due", "machine", "shape", "state", "timer")
+    __slots__ = ("due", "live", "machine", "shape", "state", "timer", "word")
 
-    def __init__(self, machine: Machine, state: str) -> None:
-        self.machine, self.state = machine, state
-        self.shape = _shape(machine.states, tuple((each.sources, each.target) for each in machine.rules))
+    def __init__(self, machine: Machine, word: str) -> None:
+        self.machine, self.state = machine, str(machine.states.index(word))
+        self.shape = _shape(machine.states, tuple([each[:2] for each in machine.rules]))
         self.timer = timer_name(machine.name) if machine.timers else ""
         self.due: int | None = None
+        self.follow()
+
+    def follow(self) -> None:
+        number = int(self.state)
+        self.word, self.live = self.machine.states[number], self.shape.rules[number]
 
 
 class Engine:
@@ -91,7 +118,7 @@ class Engine:
         readers: dict[str, list[int]] = defaultdict(list)
         for number, running in enumerate(self._running):
             machine = running.machine
-            for name in {machine.name, *(a.name for a in atoms(*(each.guard for each in machine.rules)))}:
+            for name in {machine.name, *[a.name for a in atoms(*[each.guard for each in machine.rules])]}:
                 readers[name].append(number)
             self._enter(number, running)
             if timing is not None and running.timer:
@@ -150,10 +177,10 @@ class Engine:
 
     def _enter(self, number: int, running: _Running) -> None:
         machine = running.machine
-        self.values[machine.name] = running.state
+        self.values[machine.name] = running.word
         if running.timer:
             self.values[running.timer], running.due = "running", None
-            if timer := machine.timers.get(running.state):
+            if timer := machine.timers.get(running.word):
                 running.due = self.now + (int(-(-timer.time // self.fast)) if timer.scaled else timer.time)
                 heappush(self._deadlines, (running.due, number))
 
@@ -167,17 +194,18 @@ class Engine:
                 number = heappop(this_pass)
                 running = self._running[number]
                 machine = running.machine
-                for index in running.shape.rules[running.state]:
+                for index in running.live:
                     chosen = machine.rules[index]
                     if chosen.guard.holds(values):
                         break
                 else:
                     continue
-                if chosen.target == running.state:
+                if chosen.target == running.word:
                     continue
-                before.setdefault(machine.name, running.state)
+                before.setdefault(machine.name, running.word)
                 timer_was_up = running.timer and values[running.timer] == "up"
-                running.shape.events[chosen.target].trigger(running)
+                running.shape.events[index].trigger(running)
+                running.follow()
                 self._enter(number, running)
                 if self.moves is not None:
                     self.moves.append((machine.name, index))
@@ -198,6 +226,6 @@ class Engine:
         self.fault = Fault(tuple(self._running[number].machine.name for number in buzzing))
         for running in self._running:
             name = running.machine.name
-            settled = before.setdefault(name, running.state)
-            self.values[name] = running.state = running.machine.safe or settled
+            settled = before.setdefault(name, running.word)
+            self.values[name] = running.word = running.machine.safe or settled
             running.due = None

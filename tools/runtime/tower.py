@@ -22,6 +22,7 @@ from typing import TYPE_CHECKING, Self
 from ...controller.machines import UNKNOWN
 from ...controller.railroad import Railroad
 from ...controller.scan import Change, Engine
+from ...controller.units import MILLISECOND
 from .alarms import Alarms
 from .clock import Clock
 from .desk import Desk, Refused, resolve_word
@@ -35,6 +36,7 @@ if TYPE_CHECKING:
 PRESS = 0.5  # seconds, as in a scenario
 HEALTH_EVERY = 0.25
 RECENT_EVENTS = 500
+STALL = 20 * MILLISECOND
 
 
 class Tower:
@@ -220,7 +222,14 @@ class Tower:
         self._cancel("wake")
         self._wake_at = due if self.clock.speed == 1 else None
         if due is not None and (seconds := self.clock.seconds_until(due)) is not None:
-            self._call(("wake",), seconds, self.catch_up)
+            self._call(("wake",), seconds, self._wake)
+
+    def _wake(self) -> None:
+        if self.field and self._wake_at is not None and self.now - self._wake_at > STALL:
+            # The process has been held up. Boards must first find that what they last read is stale.
+            self._call(("wake",), 0, self.catch_up)
+        else:
+            self.catch_up()
 
     def _call(self, key: tuple[str, ...], seconds: float, callback: Callable[[], None]) -> None:
         def call() -> None:
