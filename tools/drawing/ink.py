@@ -1,0 +1,91 @@
+"""The board's colours, and the few SVG shapes that it is drawn with. Text is escaped by the XML writer."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from xml.etree.ElementTree import Element
+
+BOARD = "#0f1614"
+RAIL = "#76857f"
+IRON = "#aab6b0"
+SHADE = "#27322e"
+BLACK = "#050807"
+CREAM = "#f1ead6"
+BRASS = "#d9b661"
+LIGHTS = {
+    "red": "#ff4b3e",
+    "yellow": "#ffc933",
+    "green": "#2fe08a",
+    "lunar": "#bcd8ff",
+    "white": "#fffbea",
+    "marker": "#ffe9a8",
+}
+LONGEST_LABEL = 32
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_WIDTHS = {
+    character: width
+    for characters, width in (
+        ("ijl.,:;'!|I /ft()[]", 0.35),
+        ("r-", 0.4),
+        ("0123456789_", 0.57),
+        ("abcdeghknopqsuvxyzEFLTZJ", 0.63),
+        ("mwMW@%", 0.98),
+    )
+    for character in characters
+}
+
+
+def element(tag: str, *children: Element, text: str = "", **attributes: object) -> Element:
+    """`stroke_width=2` becomes `stroke-width="2"`, and `class_` becomes `class`."""
+    made = Element(
+        tag, {k.rstrip("_").replace("_", "-"): _value(v) for k, v in attributes.items() if v != ""}
+    )
+    made.text = _value(text)
+    made.extend(children)
+    return made
+
+
+def _value(value: object) -> str:
+    return (
+        f"{value:.1f}".removesuffix(".0") if isinstance(value, float) else _UNPRINTABLE.sub("?", str(value))
+    )
+
+
+def trace(*lines: Iterable[tuple[float, float]]) -> str:
+    return "".join("M" + "L".join(f"{_value(x)} {_value(y)}" for x, y in line) for line in lines)
+
+
+def stroke(points: Iterable[tuple[float, float]], colour: str, width: float, **more: object) -> Element:
+    return element("path", d=trace(points), stroke=colour, stroke_width=width, fill="none", **more)
+
+
+def polygon(points: Iterable[tuple[float, float]], colour: str, **more: object) -> Element:
+    return element("path", d=trace(points) + "Z", fill=colour, **more)
+
+
+def disc(x: float, y: float, radius: float, colour: str, **more: object) -> Element:
+    return element("circle", cx=x, cy=y, r=radius, fill=colour, **more)
+
+
+def slab(x: float, y: float, width: float, height: float, colour: str, **more: object) -> Element:
+    return element("rect", x=x, y=y, width=width, height=height, fill=colour, **more)
+
+
+def label(x: float, y: float, text: str, size: float, anchor: str = "middle", **more: object) -> Element:
+    """`y` is the top of the line."""
+    return element(
+        "text", text=shorten(text), x=x, y=y + size * 0.9, font_size=size, text_anchor=anchor, **more
+    )
+
+
+def shorten(text: str) -> str:
+    return text if len(text) <= LONGEST_LABEL else text[: LONGEST_LABEL - 1] + "…"
+
+
+def text_width(text: str, size: float) -> float:
+    """No less than it takes in bold Arial."""
+    return size * sum(
+        _WIDTHS.get(character) or (1.3 if unicodedata.east_asian_width(character) in "WFA" else 0.79)
+        for character in shorten(text)
+    )

@@ -1,0 +1,34 @@
+"""Where each device belongs: on the track diagram, on a desk, or among the controls of another."""
+
+from typing import Literal
+
+from ...controller.railroad import Railroad
+
+Placing = Literal["track", "wayside", "desk", "row", "control", "menu", "hidden"]
+
+
+def placings(railroad: Railroad) -> dict[str, Placing]:
+    """`track` is the plan's own tracks, switches and signals; `wayside` is what is drawn beside them."""
+    plan = railroad.plan
+    drawn = {*plan.tracks, *plan.switches, *plan.signals}
+    known: dict[str, Placing] = dict.fromkeys(drawn, "track")
+    for controls in railroad.controls.values():
+        names = (*controls.line.values(), controls.cancel, controls.fleet, controls.call_on, controls.block)
+        known |= dict.fromkeys(names, "control")
+    for row in railroad.lever_rows.values():
+        known |= dict.fromkeys((*row.switches.values(), *row.signals, row.code), "row")
+    found: dict[str, Placing] = {}
+    for name, device in railroad.devices.items():
+        if name in known:
+            found[name] = known[name]
+        elif device.kind in ("health", "motor", "lamp") and not device.look:
+            found[name] = "hidden"
+        elif device.at not in drawn and device.at not in plan.landmarks:
+            found[name] = "desk"
+        elif device.look == "menu" or (
+            not device.look and name.startswith(f"{device.at}.") and name in railroad.logic.inputs
+        ):
+            found[name] = "menu"
+        else:
+            found[name] = "wayside"
+    return found

@@ -1,0 +1,147 @@
+"""What a tower shows now, and what has changed since it was last told: `GET /api/state` and the live feed."""
+
+from collections import deque
+from collections.abc import Callable, Iterable
+from itertools import islice
+from typing import Any
+
+from ...controller.machines import Stage
+from ...controller.units import SECOND
+from ..runtime.events import Event, Update
+from ..runtime.tower import Tower
+
+MOST_EVENTS = 100
+_RECORD_LINES = 200
+_WORTH_WATCHING = 2 * SECOND
+_ROUTINE = (Stage.TRACKS, Stage.SWITCHES)
+
+Json = dict[str, Any]
+
+
+def seconds(time: int) -> float:
+    return round(time / SECOND, 3)
+
+
+def _phase(word: str) -> str:
+    return word.partition(" ")[0]
+
+
+class State:
+    def __init__(self, tower: Tower) -> None:
+        self.tower, railroad = tower, tower.railroad
+        # Machines whose states are told under another's name: (table, key, wording).
+        self._facts: dict[str, tuple[str, str, Callable[[str], str | None]]] = {}
+        for signal, entrance in railroad.entrances.items():
+            self._facts[entrance.route] = "routes", signal, lambda word: None if word == "none" else word
+        for track, machine in railroad.sections.items():
+            self._facts[machine] = "sections", track, _phase
+        for switch in railroad.plan.switches:
+            if f"{switch}.drive" in railroad.logic.named:
+                self._facts[f"{switch}.drive"] = "motors", switch, _phase
+        self._record: deque[Json] = deque(self._recorded(tower.events), maxlen=_RECORD_LINES)
+        self._engine = tower.engine
+        self._told: Json = {}
+
+    def whole(self) -> Json:
+        tower = self.tower
+        recent = list(islice(reversed(tower.events), MOST_EVENTS))[::-1]
+        self._told = {}  # it may be newer than the last change, so the next one repeats everything
+        return {
+            **{table: {} for table in ("devices", "routes", "sections", "motors")},
+            **self._tables([*tower.railroad.devices, *self._facts]),
+            **self._lists(),
+            "events": list(map(_event, recent)),
+            "record": list(self._record),
+            "opened": tower.opened,
+        }
+
+    def changes(self, update: Update) -> Json | None:
+        """None if a replay has jumped, so that only the whole will do."""
+        lines = self._recorded(update.events)
+        if self._engine is not self.tower.engine:
+            self._engine, self._record = self.tower.engine, deque(lines, maxlen=_RECORD_LINES)
+            return None
+        self._record.extend(lines)
+        lists = self._lists()
+        changed = {
+            key: value for key, value in lists.items() if key == "time" or self._told.get(key) != value
+        }
+        self._told = lists
+        if update.events:
+            changed["events"] = list(map(_event, update.events[-MOST_EVENTS:]))
+        if lines:
+            changed["record"] = lines
+        return self._tables(update.changed) | changed
+
+    def _recorded(self, events: Iterable[Event]) -> list[Json]:
+        devices = self.tower.railroad.devices
+        return [_event(event) for event in events if event.word and devices[event.device].look == "record"]
+
+    def _tables(self, names: Iterable[str]) -> Json:
+        tables: Json = {}
+        values, devices = self.tower.engine.values, self.tower.railroad.devices
+        for name in names:
+            if name in devices:
+                tables.setdefault("devices", {})[name] = values[name]
+            if name in self._facts:
+                table, key, wording = self._facts[name]
+                tables.setdefault(table, {})[key] = wording(values[name])
+        return tables
+
+    def _lists(self) -> Json:
+        tower = self.tower
+        lists: Json = {
+            "time": seconds(tower.now),
+            "rate": tower.clock.speed,
+            "timers": self._timers(),
+            "alarms": [vars(alarm) | {"since": seconds(alarm.since)} for alarm in tower.alarms],
+            "health": [each._asdict() for each in tower.health],
+        }
+        if simulation := tower.simulation:
+            simulator = simulation.simulator
+            lists["simulation"] = {
+                "paused": simulation.paused,
+                "speed": simulation.speed,
+                "forced": dict(simulation.forced),
+                "traffic": simulator.traffic,
+                "dispatching": simulator.dispatching,
+            }
+        if replay := tower.replay:
+            lists["replay"] = {
+                "paused": replay.paused,
+                "speed": replay.speed,
+                "span": [*map(seconds, replay.span)],
+            }
+        return lists
+
+    def trains(self) -> list[Json]:
+        """`head` is a segment of the diagram, how far along it, and whether the train goes forward on it."""
+        return [
+            {
+                **{key: getattr(train, key) for key in ("name", "kind", "destination", "state", "wrecked")},
+                "mph": round(train.mph),
+                "head": next(
+                    ([segment, round(to, 3), to >= start] for segment, start, to in train.spans[-1:]), None
+                ),
+            }
+            for train in (self.tower.simulation.trains if self.tower.simulation else ())
+        ]
+
+    def _timers(self) -> list[Json]:
+        """Time releases, and other waits that a person would notice. Track and switch delays are routine."""
+        railroad, engine, timers = self.tower.railroad, self.tower.engine, list[Json]()
+        for name, due in sorted(engine.timing().items(), key=lambda timer: timer[::-1]):
+            machine, word = railroad.logic.named[name], engine.values[name]
+            timer = machine.timers[word]
+            if timer.scaled or (timer.time >= _WORTH_WATCHING and machine.stage not in _ROUTINE):
+                owners = (machine.subject, name, name.rpartition(".")[0], name.partition(".")[0])
+                device = next((owner for owner in owners if owner in railroad.devices), "")
+                text = machine.says.get(word, "{} is running time").replace(
+                    "{}", machine.subject or device or name, 1
+                )
+                timers.append({"device": device, "text": text, "ends": seconds(due)})
+        return timers
+
+
+def _event(event: Event) -> Json:
+    return event._asdict() | {"time": seconds(event.time)}
