@@ -26,7 +26,7 @@ def _display(text: str) -> str:
     if _HEAD.sub("", letters) or not 1 <= len(_HEAD.findall(letters)) <= 3 or not letters.strip("-"):
         raise ValueError(
             f"'{text}' is not a display; write a letter for each of one to three heads, from the top, "
-            "such as GR (G Y R L W M, or V D H B for position lights; - is dark, and * after a letter flashes)"
+            "such as GR (G Y R L W M, or V D H B for position lights; - is dark; * after a letter flashes)"
         )
     return letters
 

@@ -1,4 +1,4 @@
-"""Route selection and approach locking, for every plant's signals together, so that plants exclude each other.
+"""Route selection and approach locking, for all plants' signals together, so that plants exclude each other.
 
 A signal has two machines. `.route` holds the route that it has been granted. `.lock` follows that route:
 
@@ -72,7 +72,7 @@ class Locker:
             for passage in route.limits:
                 if not self.b.plan.tracks[passage.track].detected:
                     self.b.refuse(
-                        f"signal {route.entrance} locks its route through {passage.track}, which is undetected; "
+                        f"signal {route.entrance} locks its route through undetected {passage.track}; "
                         "give that track detection",
                         self.b.plan.signals[route.entrance].place,
                     )
@@ -87,7 +87,7 @@ class Locker:
                         self.pinning[need.switch][section] = None
                 section.holders.setdefault(route.entrance, []).append(route.name)
                 if chain:
-                    section.behind[chain[-1]] = None
+                    section.behind[chain[-1]] = chain[-1].beyond[section] = None
                 chain.append(section)
             for need in route.needs:
                 self.wanting[need.switch, need.position][route.entrance].append(route)
@@ -136,7 +136,7 @@ class Locker:
         return any_of(selected(*routes) for routes in self.wanting[switch, position].values())
 
     def opposed(self, route: Route) -> Guard:
-        """A locked route leads against this one, or a train that took it has yet to show on this one's track."""
+        """A locked route leads against this one, or its train has yet to show on this one's track."""
         coming = {s: None for step in route.steps for s in self.heading.get(step.reversed(), ())}
         return any_of(section.at() for section in coming)
 

@@ -30,8 +30,8 @@ class Node:
     """Where segments meet.
 
     Ports are `back` and `fore` along a line (a joint made by `join` may have them either way round);
-    `points`, `normal` and `reverse` at a switch; and also `back2` and `fore2` for the second line of a diamond
-    or slip. An end or bumper has the one port `back` or `fore`.
+    `points`, `normal` and `reverse` at a switch; and also `back2` and `fore2` for the second line of a
+    diamond or slip. An end or bumper has the one port `back` or `fore`.
     """
 
     name: str  # empty for a plain joint; both ends of a crossover share one
@@ -73,7 +73,7 @@ class Track:
 
 @dataclass(slots=True)
 class Switch:
-    """Anything that must lie right for a train. A derail derails when normal; a bridge is seated when normal."""
+    """Anything that must lie right for a train. When normal, a derail derails and a bridge is seated."""
 
     name: str
     place: Place

@@ -30,7 +30,7 @@ class Device(NamedTuple):
 
 
 class Feedback(NamedTuple):
-    """A sound field answers an output: after `time`, the input reads `answers[word]`; meanwhile, `between`."""
+    """How a sound field answers an output: the input reads `between`, and after `time`, `answers[word]`."""
 
     input: str
     output: str

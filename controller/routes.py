@@ -182,7 +182,7 @@ class RouteFinder:
         )
 
     def _flank(self, step: Step) -> Need | None:
-        """The first power switch or derail, short of any signal, that can turn away a train coming this way."""
+        """The first power switch or derail, short of any signal, that can turn a train away from here."""
         plan, seen = self.plan, set[Step]()
         while step not in seen and len(ways := self._onward(step)) == 1:
             seen.add(step)

@@ -38,6 +38,7 @@ class Section:
     label: str  # tells it from other passages through the same track
     holders: dict[str, list[str]] = field(default_factory=dict)  # route names, by signal
     behind: dict["Section", None] = field(default_factory=dict)  # none: it is the first of its routes
+    beyond: dict["Section", None] = field(default_factory=dict)
     held: Guard = TRUE  # by the approach lock of one of those signals
     release: Guard = TRUE
     time: int = 0
@@ -56,6 +57,8 @@ def section_machine(plan: Plan, track: str, sections: list[Section]) -> Machine:
         locked, occupied, leaving, lost, timing = map(section.state, PHASES)
         ahead = section.passage.ahead
         passed_on = parts.shunted(ahead) if ahead and plan.tracks[ahead].detected else TRUE
+        # Detectors let go at different speeds, so the next track may read vacant first.
+        passed_on |= any_of(s.at("leaving") for s in section.beyond)
         from_behind = any_of(s.at("occupied", "leaving") for s in section.behind) if section.behind else TRUE
         rules += [
             rule("free", locked, section.held),

@@ -22,13 +22,15 @@ def locking_sheet(railroad: Railroad) -> dict[str, Any]:
 
 def _route(railroad: Railroad, route: Route) -> dict[str, Any]:
     entrance = railroad.entrances.get(route.entrance)
+    run_over = {need.switch for need in route.needs if not need.flank}
+    positions = {need.switch: need.position for need in route.needs}
     return {
         "name": route.name,
         "plant": railroad.devices[route.entrance].plant,
         "entrance": route.entrance,
         "exit": route.exit,
         "tracks": route.tracks,
-        "switches": [{"name": n.switch, "position": n.position, "flank": n.flank} for n in route.needs],
+        "switches": [{"name": s, "position": p, "flank": s not in run_over} for s, p in positions.items()],
         "conflicts": [rival.name for rival in railroad.conflicts.of(route)],
         "locking": entrance and ("approach" if entrance.approach else "time"),
         "approach": list(entrance.approach) if entrance else [],

@@ -1,6 +1,6 @@
 """A signal's aspect: the best that its mast can show and that its route, its lamps and the next signal allow.
 
-Plants say only when a signal may clear. What every signal needs is added here, so that no plant can forget it.
+Plants say only when a signal may clear. What every signal needs is added here, so no plant can forget it.
 """
 
 from functools import cache

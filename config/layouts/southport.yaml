@@ -10,7 +10,7 @@ lines:
   LaFrance lead:
     speed: 10mph
     along:
-      - bumper: LaFrance plant
+      - bumper: LaFrance
       - {track: LF, length: 1200ft}
       - {signal: 2RB, governs: east, dwarf: yes}
       - {track: 9T, length: 200ft}
@@ -57,21 +57,21 @@ lines:
       - switch: SW3
       - {signal: 4LB, governs: west, dwarf: yes}
       - track: SIDING
-      - {end: MJ siding, beyond: stop}
+      - {end: MJ, beyond: stop}
   PRR main:
     speed: 40mph
     along:
       - switch: SW5
       - {signal: 4LC, governs: west, heads: 3}
       - track: PRR_M
-      - end: To Williamsport
+      - end: Williamsport
   PRR siding:
     speed: 15mph
     along:
       - switch: SW7
       - {signal: 4LD, governs: west, dwarf: yes}
       - track: PRR_S
-      - {end: Southport yard, beyond: stop}
+      - {end: Yard, beyond: stop}
 
 plants:
   JF:
