@@ -18,7 +18,7 @@ def _spelling(value: Any) -> Any:
 Direction = Annotated[Literal["east", "west", "north", "south"], BeforeValidator(_compass)]
 Traffic = Annotated[Literal["east", "west", "north", "south", "both"], BeforeValidator(_compass)]
 SignalType = Annotated[
-    Literal["color-light", "searchlight", "position-light", "semaphore", "lower-quadrant"],
+    Literal["color-light", "searchlight", "position-light", "semaphore", "lower-quadrant", "board"],
     BeforeValidator(_spelling),
 ]
 

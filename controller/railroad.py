@@ -66,12 +66,13 @@ class Act(NamedTuple):
 class Duty(NamedTuple):
     """What people must do to get a train past a place. Simulated crews and operators do it."""
 
-    at: str  # a signal that holds the train, or a switch that it needs
+    at: str  # a signal that holds the train, or a switch that it needs; empty: an operator's standing duty
     before: tuple[Act, ...]  # done with the train standing there
     after: tuple[Act, ...] = ()  # done once its rear has passed
     position: str = "reverse"  # at a switch: the position that the train needs
     patience: int = 0  # how long the train stands first
     trains: str = ""  # "passenger" or "freight"; empty: all
+    route: str = ""  # at a signal: only for trains that are to take this route
 
 
 class Entrance(NamedTuple):
