@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from copy import copy
 from functools import cache, lru_cache
 from heapq import heapify, heappop, heappush
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import transitions
 
@@ -51,7 +52,7 @@ _Edges = tuple[tuple[tuple[Any, ...] | None, Any], ...]
 
 @cache
 def _numbered_shape(size: int, edges: _Edges) -> _Shape:
-    states = [str(number) for number in range(size)]
+    states: list[Any] = [str(number) for number in range(size)]
     chart = _Chart(model=None, states=states, initial="0", auto_transitions=False)
     for sources, target in dict.fromkeys(edges):
         chart.add_transition(f"to {target}", [states[n] for n in sources] if sources else states, str(target))
@@ -80,6 +81,12 @@ class _Running:
         self.timer = timer_name(machine.name) if machine.timers else ""
         self.due: int | None = None
         self.follow()
+
+    def copy(self) -> "_Running":
+        twin = object.__new__(_Running)  # `copy.copy` is five times slower
+        twin.machine, twin.shape, twin.timer, twin.due = self.machine, self.shape, self.timer, self.due
+        twin.state, twin.word, twin.live = self.state, self.word, self.live
+        return twin
 
     def follow(self) -> None:
         number = int(self.state)
@@ -151,6 +158,14 @@ class Engine:
             self._settle(stirred, before)
         changes = [Change(name, old, self.values[name]) for name, old in before.items()]
         return sorted((change for change in changes if change.old != change.new), key=self._permissive)
+
+    def copy(self) -> Self:
+        """An engine that goes on from here by itself. Much cheaper than building one."""
+        twin = copy(self)
+        twin.values, twin._deadlines = dict(self.values), list(self._deadlines)
+        twin._running = [each.copy() for each in self._running]
+        twin.moves = None if self.moves is None else list(self.moves)
+        return twin
 
     @property
     def next_due(self) -> int | None:

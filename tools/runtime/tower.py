@@ -63,6 +63,8 @@ class Tower:
         self.keeper: Callable[[], Awaitable[bool]] | None = None
         # Inputs that have grown too old. Every scan asks, for the process may just have woken from a stall.
         self.lapsed: Callable[[], Mapping[str, str]] | None = None
+        # At a club: the computers whose agreement, a moment away, is all that a machine needs to move.
+        self.awaits: Callable[[str], set[str]] = lambda machine: set()
         self.desk = Desk(railroad)
         self._subscribers: list[Callable[[Update], None]] = []
         self._update = Update([], set(self.engine.values), [])

@@ -9,6 +9,7 @@ from towerman.controller.guards import Is
 from towerman.controller.machines import ON_OFF, Input, Logic, Machine, rule
 from towerman.controller.plan import Plan
 from towerman.controller.railroad import Device, Railroad
+from towerman.controller.scan import Engine
 from towerman.controller.units import SECOND
 from towerman.tools.runtime.desk import Desk, Refused
 from towerman.tools.runtime.field import Health
@@ -151,3 +152,27 @@ async def test_an_internal_error_closes_the_tower_and_stops_the_field():
             field.report({"EM_WA": "occupied"})
             await tower.wait()
     assert field.stopped and field.shown["EH"] == "stop"
+
+
+async def test_after_a_stall_the_field_finds_its_inputs_stale_before_any_timer_ends():
+    async with HandTower(layout("owego"), field := NotingField(), fast=6000) as tower:
+        field.report({"DL_SA": "occupied"})
+        field.report({"EM_WA": "occupied"})
+        tower.operate("ERIE_KEY", "on")
+        asyncio.get_running_loop().call_later(0.02, field.report, {"DL_X": "unknown"})
+        time.sleep(0.03)
+        tower.time += SECOND
+        await eventually(lambda: tower["DN.lock"] == "idle")
+        assert not any(
+            change.new == "clear" for changes in field.driven[1:] for change in changes if change.name == "EH"
+        )
+
+
+def test_a_copy_of_an_engine_goes_its_own_way():
+    engine = Engine(layout("owego").logic)
+    for inputs in ({"DL_SA": "occupied"}, {"EM_WA": "occupied"}, {"ERIE_KEY": "on"}):
+        engine.scan(0, inputs)
+    before, twin = (dict(engine.values), engine.timing()), engine.copy()
+    changes = twin.scan(60 * SECOND)
+    assert twin.values["EH"] == "clear" and (engine.values, engine.timing()) == before
+    assert engine.scan(60 * SECOND) == changes

@@ -9,7 +9,7 @@ from ....controller.railroad import Railroad
 
 
 def divide(railroad: Railroad, computers: Mapping[str, Sequence[str]]) -> dict[str, str]:
-    """A plant goes whole, with the tracks that it locks. What is not listed goes to the nearest computer."""
+    """An interlocking goes whole, with the tracks that it locks. What is not listed goes to the nearest."""
     plan, logic, devices = railroad.plan, railroad.logic, railroad.devices
     listed = {name: computer for computer in sorted(computers) for name in computers[computer]}
     plants = {name: each.plant for name, each in (*logic.named.items(), *devices.items()) if each.plant}
@@ -36,7 +36,9 @@ def divide(railroad: Railroad, computers: Mapping[str, Sequence[str]]) -> dict[s
     votes: dict[str, Counter[str]] = defaultdict(Counter)
     for plant, track in ground:
         votes[plant or ""][tracks[track]] += 1
-    homes = {plant: listed.get(plant) or vote.most_common(1)[0][0] for plant, vote in votes.items() if plant}
+    # Block signals and traffic locking stretch from one computer to the next, unless their plant is listed.
+    whole = {plants.get(signal) for signal in railroad.entrances}
+    homes = {plant: vote.most_common(1)[0][0] for plant, vote in votes.items() if plant and plant in whole}
 
     def owner_of(name: str) -> str | None:
         """`EH.lock` and `EH.output` go where `EH` does."""

@@ -43,6 +43,7 @@ class Link:
     def serve(self, tower: Tower) -> None:
         self._tower = tower
         tower.lapsed, tower.desk.elsewhere = self.exchange.lapsed, self.exchange.share.elsewhere
+        tower.awaits = lambda machine: self.exchange.share.awaits(machine, tower.engine.values)
         self.exchange.faulted = lambda: tower.engine.fault is not None
 
     async def start(self, report: Report) -> None:

@@ -107,18 +107,26 @@ class Share:
             feedback=[each for each in whole.feedback if each.output not in elsewhere],
         )
 
+    def alone(self, machine: Machine) -> bool:
+        return self.elsewhere.keys().isdisjoint(_reads(machine.rules))
+
     def wanted(self, values: Mapping[str, str]) -> set[str]:
         """The neighbours on whose agreement some machine is waiting to move."""
+        return self._awaited(self._needs, values)
+
+    def awaits(self, machine: str, values: Mapping[str, str]) -> set[str]:
+        """The same, for one machine."""
+        return self._awaited({machine} & self._needs.keys(), values)
+
+    def _awaited(self, machines: Iterable[str], values: Mapping[str, str]) -> set[str]:
         heard = {each for each in self.neighbours if values[link_name(each)] != SILENT}
         agreed = ChainMap({link_name(each): AGREED for each in heard}, values)  # pyright: ignore[reportArgumentType]
         wanted: set[str] = set()
-        for name, asked in self._needs.items():
-            rules = self.railroad.logic.named[name].rules_from(values[name])
-            if (
-                next((each.target for each in rules if each.guard.holds(agreed)), values[name])
-                != values[name]
-            ):
-                wanted |= asked & heard
+        for name in machines:
+            state = values[name]
+            rules = self.railroad.logic.named[name].rules_from(state)
+            if next((each.target for each in rules if each.guard.holds(agreed)), state) != state:
+                wanted |= self._needs[name] & heard
         return wanted
 
     def _survey(self) -> set[str]:
