@@ -211,13 +211,15 @@ def _without_contrary_flanks(passages: list[Passage]) -> tuple[Passage, ...]:
     return tuple(passages)
 
 
-def approach_tracks(plan: Plan, signal: Signal) -> list[str]:
+def approach_tracks(plan: Plan, signal: Signal, spurs: bool = True) -> list[str]:
     """The block in rear of a signal, and the track from which a train sights the signal before that."""
     tracks: dict[str, None] = {}
     seen, queue = {signal.rear.reversed()}, [(signal.rear.reversed(), False)]
     for step, last in queue:
         tracks[plan.track_of(step)] = None
         for way in plan.onward(step):
+            if not spurs and way.position == "reverse" and plan.switches[way.node.name].worked == "hand":
+                continue
             leaves = plan.track_of(way.step) != plan.track_of(step)
             # Against the current of traffic nothing approaches on signals, so one track will do.
             if way.step in seen or (leaves and (last or plan.against_traffic(step.reversed()))):

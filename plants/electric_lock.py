@@ -1,0 +1,190 @@
+"""An electric lock on a hand switch, crossover or derail, released by the crew or by the operator."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from ..controller import parts
+from ..controller.builder import Builder
+from ..controller.guards import TRUE, Guard, Is, all_of, any_of
+from ..controller.machines import ON_OFF, Machine, Stage, rule
+from ..controller.plant import Plant
+from ..controller.protection import Protection, all_routes, routes_past, takes_reverse
+from ..controller.railroad import Act, Duty, Release
+from ..controller.settings import Duration, Many, Name, SwitchName, TrackName, Word
+from ..controller.units import MINUTE, SECOND
+
+LONGEST_RELEASE = 1000  # feet; any train on a release circuit is taken to be standing at the switch
+
+
+class ElectricLock(Plant):
+    switch: SwitchName
+    derails: Many[SwitchName] = []  # locked with it
+    release: Many[TrackName] = []  # short circuits at the switch
+    released_by: Word[Literal["crew", "operator"]] = "crew"
+    time: Duration = 4 * MINUTE
+    key_time: Duration = 5 * SECOND
+    lock: Name = ""
+    padlock: Name = ""
+    indicator: Name = ""
+    key: Name = ""
+    lever: Name = ""
+
+    def named(self, setting: str) -> str:
+        return getattr(self, setting) or f"{self.switch}.{setting}"
+
+    @property
+    def switches(self) -> list[str]:
+        return list(dict.fromkeys((self.switch, *self.derails)))
+
+    def _misfits(self, b: Builder) -> Iterator[str]:
+        for switch in (b.plan.switches[name] for name in self.switches):
+            if switch.worked != "hand":
+                yield f"{switch.name} is a {switch.worked} {switch.kind}; write type: hand on it"
+            elif not switch.detected:
+                yield f"signals must know how {switch.name} lies; take 'detected: no' off it"
+            if switch.name in self.derails and switch.kind != "derail":
+                yield f"{switch.name} is not a derail; give it an electric lock of its own"
+        for track in self.release:
+            length = sum(b.plan.segments[number].length for number in b.plan.tracks[track].segments)
+            if not b.detected([track]):
+                yield f"release circuit {track} is undetected; give it detection"
+            elif length > LONGEST_RELEASE:
+                remedy = f"make it a track of its own at the switch, at most {LONGEST_RELEASE}ft long"
+                yield f"a train could be running on release circuit {track}, of {length:g}ft; {remedy}"
+        if self.key and self.released_by == "operator":
+            yield "a lock that the operator releases has no key; leave 'key' out"
+        if self.lever and self.released_by == "crew":
+            yield "a lock that the crew releases has no lever; add 'released-by: operator'"
+
+    def build(self, b: Builder) -> None:
+        for misfit in self._misfits(b):
+            b.refuse(misfit)
+        b.take(*self.switches)
+        b.device(self.named("lock"), "lock", self.switch, title=f"The electric lock on {self.switch}")
+
+    def join(self, b: Builder) -> None:
+        if any(self._misfits(b)):
+            return
+        if not (routes := routes_past(b, self.switches)):
+            return b.refuse(f"no signal leads past {self.switch} for a lock to put down; add one before it")
+        for track in self.release:
+            if not any(track in route.tracks for route in routes):
+                b.refuse(
+                    f"release circuit {track} is not on the main track at {self.switch}; name one that is"
+                )
+        _Works(self, b, Protection(b, self.switch, routes)).build()
+
+    def finish(self, b: Builder) -> None:
+        """Any other plant may have put a hold on the lock by now."""
+        cases = [("on", ~any_of(b.holds.get(self.named("lock"), ())))]
+        b.add(parts.selector(f"{self.switch}.unheld", ON_OFF, cases, Stage.REQUESTS))
+
+
+class _Works:
+    def __init__(self, plant: ElectricLock, b: Builder, protection: Protection) -> None:
+        self.plant, self.b, self.protection, switch = plant, b, protection, plant.switch
+        self.lock, self.padlock, self.indicator = map(plant.named, ("lock", "padlock", "indicator"))
+        title = f"The crew's padlock on {switch}"
+        self.out = b.input(self.padlock, "padlock", ("in", "out"), at=switch, keep=True, title=title)
+        self.unlocked = Is(self.lock, "unlocked")
+        self.restored = Is(self.padlock, "in") & all_of(Is(name, "normal") for name in plant.switches)
+        self.by_crew = plant.released_by == "crew"
+        if self.by_crew:
+            self.control = plant.named("key")
+            self.turned = b.input(self.control, "key", at=switch, title=f"Hold to run time on {switch}")
+            self.timed = Is(f"{switch}.request", "keyed", "needed", "used")
+            self.asked = self.out | self.timed
+        else:
+            self.control, title = plant.named("lever"), f"The operator's unlock for {switch}"
+            self.asked = self.timed = b.input(self.control, "lever", ("lock", "unlock"), title=title)
+
+    def build(self) -> None:
+        plant, b, protection = self.plant, self.b, self.protection
+        protection.hold(~self.restored)
+        protection.bar_routes(self.asked)
+        for route in all_routes(b):  # a signal that leads out of the spur
+            if takes_reverse(route, plant.switches) and route.entrance not in b.lockings:
+                b.hold(route.entrance, ~protection.released)
+        for name in plant.switches:
+            b.railroad.switch_free[name] = self.unlocked
+            forced = Is(name, "reverse", "open") & protection.idle
+            b.alarm(forced, name, f"{name} is not normal, though its lock has not been released")
+        self._add_lock()
+        self._add_duties()
+        self._claim()
+
+    def _add_lock(self) -> None:
+        plant, b, protection = self.plant, self.b, self.protection
+        vacant = protection.vacant(protection.approach)
+        # An engine on a release circuit says nothing of the other track of a crossover.
+        prompt = all_of(
+            protection.vacant(approach) | parts.shunted(*(t for t in plant.release if t in route.tracks))
+            for route, approach in protection.approaches.items()
+        )
+        allowed, running = parts.on(f"{plant.switch}.unheld"), b.restart_hold((), plant.time)
+        if self.by_crew:
+            self._add_key(vacant)
+        protection.add(
+            asked=self.asked,
+            restored=self.restored,
+            time=plant.time,
+            prompt=prompt,
+            timed=self.timed,
+            allowed=allowed,
+            running=running,
+        )
+        free = protection.released & allowed
+        b.add(parts.selector(self.lock, ("locked", "unlocked"), [("unlocked", free & self.out)]))
+        trusted = all_of(map(b.trusted, protection.automatic))
+        available = prompt & protection.unlined & trusted & allowed & running
+        cases = [("clear", free | available if self.by_crew else free)]
+        title = f"Clear when {plant.switch} may be opened"
+        b.indicator(self.indicator, ("stop", "clear"), cases, at=plant.switch, title=title)
+        approach = (
+            tuple(protection.approach) if b.detected(protection.approach) == protection.approach else ()
+        )
+        b.railroad.releases[self.lock] = Release(
+            tuple(plant.switches), approach, (protection.name,), tuple(plant.release)
+        )
+
+    def _add_key(self, vacant: Guard) -> None:
+        """A request by key lasts until the lock has been used, or the train that it was for has gone."""
+        b, switch, padlocked = self.b, self.plant.switch, Is(self.padlock, "in")
+        held = parts.time_release(f"{switch}.key-held", self.turned, self.plant.key_time, scaled=False)
+        b.add(parts.saying(held, self.control, {"timing": "{} must be held"}))
+        rules = (
+            rule("off", "keyed", parts.on(held.name)),
+            rule(("keyed", "needed"), "used", self.unlocked),
+            rule("keyed", "needed", ~vacant),
+            rule("needed", "off", vacant & padlocked),
+            rule("used", "off", padlocked),
+        )
+        says = dict.fromkeys(("keyed", "needed"), "the crew at {} has used the key")
+        b.add(Machine(f"{switch}.request", ("off", *says, "used"), rules, says=says, subject=switch))
+
+    def _add_duties(self) -> None:
+        plant, control = self.plant, self.control
+        if self.by_crew:
+            ask = Act(None, control, "on", plant.key_time + SECOND), Act(None, control, "off")
+            done = ()
+        else:
+            ask, done = (Act(TRUE, control, "unlock"),), (Act(None, control, "lock"),)
+        unlock = *ask, Act(Is(self.indicator, "clear"), self.padlock, "out")
+        throw = tuple(Act(self.unlocked, name, "reverse") for name in plant.switches)
+        all_normal = all_of(Is(name, "normal") for name in plant.switches)
+        for name in plant.switches:
+            after = Act(None, name, "normal"), Act(all_normal, self.padlock, "in"), *done
+            self.b.railroad.duties.append(Duty(name, (*unlock, *throw), after))
+
+    def _claim(self) -> None:
+        b, lock, protection, switch = self.b, self.lock, self.protection, self.plant.switch
+        permitting = protection.permitting()
+        b.never(self.unlocked & permitting, f"{lock} is open with a signal clear", "49 CFR 236.207")
+        b.never(~self.restored & permitting, f"a signal clears with {switch} not normal and padlocked")
+        if protection.locked:
+            text = f"{lock} is open with a route lined toward it"
+            b.never(self.unlocked & ~protection.unlined, text, "49 CFR 236.410")
+        b.reach(self.unlocked, f"{lock} opens")
+
+
+PLANT = ElectricLock
