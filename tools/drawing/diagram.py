@@ -1,23 +1,40 @@
 """The track diagram, as one SVG. `towerman draw` writes it as it is; the panel brings it to life."""
 
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Mapping
 from itertools import count, product
-from math import dist
+from math import copysign, dist
 from string import ascii_uppercase
+from typing import NamedTuple
 from xml.etree.ElementTree import Element, tostring
 
 from ...controller.plan import Node, Signal, Switch
 from ...controller.railroad import Railroad
 from ...controller.scan import Engine
 from . import trackwork
-from .faces import Faces
 from .geometry import Point, lay_out
-from .ink import BOARD, BRASS, CREAM, IRON, RAIL, disc, element, label, polygon, slab, stroke, text_width
-from .placing import placings
+from .ink import (
+    BOARD,
+    BRASS,
+    CREAM,
+    IRON,
+    RAIL,
+    SHADE,
+    disc,
+    element,
+    label,
+    polygon,
+    slab,
+    stroke,
+    text_width,
+)
+from .looks import is_captioned
 from .space import Box, Space, around
+from .symbols import NAME, SMALL, TINY, Symbols
+from .tiers import fold
 
-_NAME, _SMALL, _HEADING = 13, 11, 15
+_HEADING = 15
 _CLEAR = 9  # from the middle of a rail
 _STYLE = f"""
 .diagram text{{font-family:Arial,"Liberation Sans",Helvetica,sans-serif;text-rendering:geometricPrecision}}
@@ -29,7 +46,15 @@ _STYLE = f"""
 .diagram .link,[data-word=normal]>.gap.normal,[data-word=reverse]>.gap.reverse{{display:none}}
 [data-word=normal]>.link.normal,[data-word=reverse]>.link.reverse{{display:inline}}
 """
-LETTERS = {"normal": "N", "reverse": "R"}
+
+
+class Place(NamedTuple):
+    """A plant or station to jump to."""
+
+    title: str
+    plant: str
+    x: float
+    y: float
 
 
 class Diagram:
@@ -38,18 +63,15 @@ class Diagram:
     def __init__(self, railroad: Railroad, values: Mapping[str, str] | None = None) -> None:
         self.railroad, self.plan = railroad, railroad.plan
         self.values = values or Engine(railroad.logic).values
-        self.faces, self.placings, self.space = Faces(railroad), placings(railroad), Space()
+        self.symbols, self.space = Symbols(railroad), Space()
+        self.faces = self.symbols.faces
         self.anchors: dict[str, Point] = {}
-        self.places: list[tuple[str, Box]] = []  # plants and stations, from the left
+        self.places: dict[str, Place] = {}  # by title, in order along the railroad
         self.box = Box(0, 0, 0, 0)
         self._parts: list[Element] = []
-        self._wayside: dict[str, list[str]] = defaultdict(list)
-        self._boxes: dict[str, Box] = {}
-        for name, placing in self.placings.items():
-            if placing == "wayside":
-                self._wayside[railroad.devices[name].at].append(name)
+        self.boxes: dict[str, Box] = {}  # of each device's face and lettering
         if self.plan.segments:
-            self.geometry = lay_out(self.plan, self._room())
+            self.geometry = fold(lay_out(self.plan, self.symbols.room()), railroad)
             self._draw()
 
     def svg(self, titled: bool = True) -> str:
@@ -74,46 +96,6 @@ class Diagram:
         )
         return tostring(root, encoding="unicode")
 
-    def caption(self, name: str, word: str) -> str:
-        if name in self.plan.signals:
-            return self.railroad.book.aspects[word].title
-        return LETTERS.get(word, "?") if name in self.plan.switches else word
-
-    # Room along the track
-
-    def _size(self, name: str) -> Point:
-        face, words = self.faces.of(name), self.railroad.logic.words(name)
-        if name not in self.plan.signals:
-            return max(face.width, *(text_width(line, 10) for line in self._lines(name))), face.height + 25
-        caption = max(text_width(self.caption(name, word), _SMALL) for word in words)
-        return face.width + 5 + max(caption, text_width(name, _NAME) + 12), max(face.height, 29)
-
-    def _lines(self, name: str) -> list[str]:
-        return [name, *(word for word in self.railroad.logic.words(name) if word != "unknown")]
-
-    def _room(self) -> dict[int, float]:
-        plan, sides = self.plan, defaultdict[int, list[float]](lambda: [0, 0])
-
-        def wayside(at: str) -> float:
-            return sum(self._size(name)[0] + 8 for name in self._wayside.get(at, ()))
-
-        for name, signal in plan.signals.items():
-            sides[signal.rear.segment][signal.rear.forward] += self._size(name)[0] + 14 + wayside(name)
-        for name, track in plan.tracks.items():
-            segment = max(
-                track.segments, key=lambda n: (bool(plan.segments[n].line), plan.segments[n].length)
-            )
-            for need in (text_width(name, _SMALL) + 18, wayside(name)):
-                sides[segment][sides[segment][1] < sides[segment][0]] += need
-        for node in plan.nodes:
-            if need := wayside(node.name):
-                for step in list(node.ports.values())[:2]:
-                    side = sides[step.segment]
-                    side[side[1] < side[0]] += need / 2
-        return {segment: max(needs) for segment, needs in sides.items()}
-
-    # Drawing
-
     def _draw(self) -> None:
         plan, geometry, space = self.plan, self.geometry, self.space
         for paths in geometry.paths.values():
@@ -130,22 +112,32 @@ class Diagram:
             for name, switch in plan.switches.items()
         }
         self._continuations()
+        self._anchor()
         for signal in plan.signals.values():
             self._signal(signal)
         for name, group in switches.items():
             self._switch_name(plan.switches[name], group)
+        wayside = [(name, at) for at, names in self.symbols.wayside.items() for name in names]
+        for name, at in (each for each in wayside if each[1] not in plan.tracks):
+            self._device(name, at)
         for name, group in tracks.items():
             self._track_name(name, group)
-        for name, node in plan.landmarks.items():
-            self.anchors.setdefault(name, geometry.point(node))
-        for at, names in self._wayside.items():
-            for name in names:
-                self._device(name, at)
+        for name, at in (each for each in wayside if each[1] in plan.tracks):
+            self._device(name, at)
         for name, node in plan.landmarks.items():
             self._landmark(name, node)
         self._plants()
-        self.places.sort(key=lambda place: place[1].middle)
-        self.box = around(space.boxes, 24)
+        self.places = dict(sorted(self.places.items(), key=lambda each: (self._tier(each[1].y), each[1].x)))
+        box = self.box = around(space.boxes, 24)
+        self._parts[:0] = (stroke([(box.x + 24, y), (box.right - 24, y)], SHADE, 1) for y in geometry.folds)
+
+    def _anchor(self) -> None:
+        plan, geometry = self.plan, self.geometry
+        for name, track in plan.tracks.items():
+            (left, y1), (right, y2) = trackwork.longest_level(geometry, track.segments)
+            self.anchors[name] = (left + right) / 2, (y1 + y2) / 2
+        nodes = {name: switch.nodes[0] for name, switch in plan.switches.items()} | plan.landmarks
+        self.anchors |= {name: geometry.point(node) for name, node in nodes.items()}
 
     def _group(self, name: str, kind: str, *parts: Element) -> Element:
         word = self.values.get(name, "")
@@ -155,7 +147,7 @@ class Diagram:
     def _place(self, name: str, group: Element, size: Point, corners: list[Point]) -> Box:
         """What has been crowded away from its place is tied to it by a thread."""
         box, anchor = self.space.place(*size, corners), self.anchors[name]
-        self._boxes[name] = box
+        self.boxes[name] = box
         if min(dist(box[:2], corner) for corner in corners) > 30 and dist(box.nearest(anchor), anchor) > 40:
             self._parts.insert(0, stroke([anchor, box.nearest(anchor)], RAIL, 0.8, stroke_dasharray="2 3"))
         group.append(slab(box.x - 3, box.y - 2, box.width + 6, box.height + 4, "none", rx=5, class_="hit"))
@@ -165,7 +157,11 @@ class Diagram:
         """It stands to the right of the track that it governs, with an arrow for the way that trains go."""
         name, behind = signal.name, self.geometry.leaving[signal.rear.reversed()]
         x, y = self.anchors[name] = behind[:2]
-        heading, (width, height), face = -1 if behind.dx > 0 else 1, self._size(name), self.faces.of(name)
+        heading, (width, height), face = (
+            -1 if behind.dx > 0 else 1,
+            self.symbols.size(name),
+            self.faces.of(name),
+        )
         left, sides = x - width if heading > 0 else x, (y + _CLEAR, y - _CLEAR - height)[::heading]
         group = self._group(name, "signal")
         box = self._place(name, group, (width, height), [(left - heading * 4, top) for top in sides])
@@ -174,58 +170,60 @@ class Diagram:
         top, anchor = box.y if box.y > y else box.bottom - 29, "end" if heading > 0 else "start"
         base, tip = (edge - 8, edge) if heading > 0 else (edge + 8, edge)
         word = self.values[name]
+        post = mast + face.post
         group.extend(
             (
+                stroke([(post, y + copysign(5, box.y - y)), box.nearest((post, y))], RAIL, 1.5),
                 self.faces.use(name, word, mast, box.y if box.y > y else box.bottom - face.height),
                 polygon([(base, top + 2.5), (tip, top + 7.5), (base, top + 12.5)], IRON),
-                label(edge - heading * 12, top + 1, name, _NAME, anchor, class_="name"),
-                label(edge, top + 17, self.caption(name, word), _SMALL, anchor, class_="word"),
+                label(edge - heading * 12, top + 1, name, NAME, anchor, class_="name"),
+                label(edge, top + 17, self.symbols.caption(name, word), SMALL, anchor, class_="word"),
             )
         )
 
     def _switch_name(self, switch: Switch, group: Element) -> None:
         name, node = switch.name, switch.nodes[0]
-        x, y = self.anchors[name] = self.geometry.point(node)
-        text = f"{name} SS" if switch.worked == "spring" else name
-        width = text_width(text, _NAME) + 14
+        (x, y), size = self.anchors[name], self.symbols.size(name)
         sides = [y - _CLEAR - 17, y + _CLEAR + 2]
         if "reverse" in node.ports and self.geometry.leaving[node.ports["reverse"]].dy < 0:
             sides.reverse()
-        box = self._place(name, group, (width, 15), [(x - width / 2, top) for top in sides])
-        caption = self.caption(name, self.values.get(name, "normal"))
-        group.append(label(box.x, box.y + 1, text, _NAME, "start", class_="name"))
-        group.append(label(box.right, box.y + 3, caption, _SMALL, "end", class_="word"))
+        box = self._place(name, group, size, [(x - size[0] / 2, top) for top in sides])
+        caption = self.symbols.caption(name, self.values.get(name, "normal"))
+        group.append(label(box.right - 13, box.y + 1, self.symbols.name(name), NAME, "end", class_="name"))
+        group.append(label(box.right - 5, box.y + 3, caption, SMALL, class_="word"))
 
     def _track_name(self, name: str, group: Element) -> None:
         (left, y1), (right, y2) = trackwork.longest_level(self.geometry, self.plan.tracks[name].segments)
-        x, y = self.anchors[name] = (left + right) / 2, (y1 + y2) / 2
-        width = text_width(name, _SMALL)
-        lefts = (x - width / 2, right - width - 8, left + 8)
-        corners = list(product(lefts, (y - _CLEAR - 13, y + _CLEAR)))
-        box = self._place(
-            name, group, (width, 13), corners if y1 == y2 else [(x + 16, y - 6), (x - 16 - width, y)]
-        )
-        group.append(label(box.middle, box.y + 1, name, _SMALL, class_="note"))
+        (x, y), width = self.anchors[name], text_width(name, SMALL)
+        if y1 == y2:
+            lefts = (x - width / 2, right - width - 8, left + 8)
+            corners = list(product(lefts, (y - _CLEAR - 13, y + _CLEAR)))
+        else:
+            corners = [(x + 16, y - 6), (x - 16 - width, y)]
+        box = self._place(name, group, (width, 13), corners)
+        group.append(label(box.middle, box.y + 1, name, SMALL, class_="note"))
 
     def _device(self, name: str, at: str) -> None:
         x, y = self.anchors[name] = self.anchors[at]
-        (width, height), face, word = self._size(name), self.faces.of(name), self.values[name]
+        (width, height), face, word = self.symbols.size(name), self.faces.of(name), self.values[name]
         tops = [y + _CLEAR + 1, y - _CLEAR - 1 - height]
         corners = [(x - width / 2, top) for top in tops]
-        if at in self.plan.signals:
-            host = self._boxes[at]
-            left = host.x - width - 8 if host.middle < x else host.right + 8
-            corners = [(left, tops[host.y < y]), *corners[:: 1 if host.y > y else -1]]
+        if at in self.plan.signals:  # across the track from its signal, or else just beyond it
+            host = self.boxes[at]
+            own, other = tops[host.y < y], tops[host.y > y]
+            behind, beyond = (x - width, host.right + 6) if host.middle < x else (x, host.x - width - 6)
+            corners = [(behind, other), (x - width / 2, other), (beyond, own)]
         group = self._group(name, "device")
         box = self._place(name, group, (width, height), corners)
         group.append(self.faces.use(name, word, box.middle - face.width / 2, box.y))
-        group.append(label(box.middle, box.bottom - 23, name, 10, class_="name"))
-        group.append(label(box.middle, box.bottom - 11, word, 10, class_="word"))
+        group.append(label(box.middle, box.y + face.height + 2, self.symbols.name(name), TINY, class_="name"))
+        if is_captioned(self.railroad.devices[name]):
+            group.append(label(box.middle, box.bottom - 11, word, TINY, class_="word"))
 
     def _landmark(self, name: str, node: Node) -> None:
         leg = self.geometry.leaving[next(iter(node.ports.values()))]
         x, y, style = leg.x, leg.y, "place" if node.kind == "station" else "note"
-        size = _NAME if node.kind == "station" else _SMALL
+        size = NAME if node.kind == "station" else SMALL
         if node.kind in ("end", "bumper"):
             width = text_width(name, size)
             corners = [(x - 24 - width if leg.dx > 0 else x + 24, y - 6.5)]
@@ -237,7 +235,7 @@ class Diagram:
         box = self.space.place(width, size + 2, corners)
         self._parts.append(label(box.middle, box.y + 1, name, size, class_=style, font_style="italic"))
         if node.kind == "station":
-            self.places.append((name, Box(x, y, 0, 0)))
+            self.places[name] = Place(name, "", x, y)
 
     def _continuations(self) -> None:
         """Two ends that bear the same letter are one piece of track."""
@@ -247,20 +245,24 @@ class Diagram:
                 x, y = end.at(14)
                 box = self.space.place(18, 18, [(x + end.dx * 6 - 9, y + end.dy * 6 - 9)])
                 self._parts.append(disc(box.middle, box.y + 9, 9, BOARD, stroke=BRASS, stroke_width=1.5))
-                self._parts.append(label(box.middle, box.y + 3, letter, _SMALL, class_="place"))
+                self._parts.append(label(box.middle, box.y + 3, letter, SMALL, class_="place"))
 
     def _plants(self) -> None:
-        members: dict[str, list[Box]] = defaultdict(list)
-        for name, box in self._boxes.items():
+        """A plant is named over the tier that has most of it."""
+        members: dict[str, dict[int, list[Box]]] = defaultdict(lambda: defaultdict(list))
+        for name, box in self.boxes.items():
             if (device := self.railroad.devices.get(name)) and device.plant:
-                members[device.plant].append(box)
-        for plant, boxes in members.items():
-            title, extent = plant_title(self.railroad, plant), around(boxes)
-            self.places.append((title, extent))
-            if len(members) > 1:
+                members[device.plant][self._tier(self.anchors[name][1])].append(box)
+        for plant, tiers in members.items():
+            title, extent = plant_title(self.railroad, plant), around(max(tiers.values(), key=len))
+            self.places[title] = Place(title, plant, extent.middle, extent.y + extent.height / 2)
+            if len(members) > 1 and len(tiers) <= 2:
                 width = text_width(title, _HEADING)
-                box = self.space.place(width, 18, [(extent.middle - width / 2, extent.y - 44)])
+                box = self.space.place(width, 18, [(extent.middle - width / 2, extent.y - 28)])
                 self._parts.append(label(box.middle, box.y + 1, title, _HEADING, class_="place"))
+
+    def _tier(self, y: float) -> int:
+        return bisect(self.geometry.folds, y)
 
 
 def plant_title(railroad: Railroad, plant: str) -> str:

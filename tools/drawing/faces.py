@@ -5,17 +5,18 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from ...controller.railroad import Railroad
-from .ink import element
+from .ink import IRON, element, label, slab
 from .looks import LOOKS, look_of
 from .masts import Face, mast_face
 
 
 class FaceSet(NamedTuple):
-    """The face for a device's nth word has the id `{id}-{n}`."""
+    """The face for a device's nth word has the id `{id}-{n}`. One more follows, for when none is known."""
 
     id: str
     width: float
     height: float
+    post: float
 
 
 class Faces:
@@ -27,20 +28,27 @@ class Faces:
     def of(self, name: str) -> FaceSet:
         railroad, words = self.railroad, self.railroad.logic.words(name)
         if signal := railroad.plan.signals.get(name):
-            masts = tuple(
-                (signal.type, railroad.masts[name][word], signal.dwarf, signal.plate) for word in words
-            )
+            displays = (*(railroad.masts[name][word] for word in words), ("dark",) * signal.heads)
+            plate = "G" if signal.grade else "#" if signal.plate else ""
+            masts = tuple((signal.type, display, signal.dwarf, plate) for display in displays)
             return self._sets.get(masts) or self._add(masts, [mast_face(*mast) for mast in masts])
-        look = look_of(railroad.devices[name])
-        return self._sets.get((look, words)) or self._add(
-            (look, words), [LOOKS[look](w, words) for w in words]
-        )
+        key = look, _ = look_of(railroad.devices[name]), words
+        return self._sets.get(key) or self._add(key, _faces(look, words))
 
     def use(self, name: str, word: str, x: float, y: float) -> Element:
         number = self.railroad.logic.words(name).index(word)
         return element("use", href=f"#{self.of(name).id}-{number}", x=x, y=y)
 
     def _add(self, key: Hashable, faces: list[Face]) -> FaceSet:
-        made = self._sets[key] = FaceSet(f"face{len(self._sets)}", faces[0].width, faces[0].height)
+        first = faces[0]
+        made = self._sets[key] = FaceSet(f"face{len(self._sets)}", first.width, first.height, first.post)
         self.defs.extend(element("g", *face.parts, id=f"{made.id}-{n}") for n, face in enumerate(faces))
         return made
+
+
+def _faces(look: str, words: tuple[str, ...]) -> list[Face]:
+    """What is not known is a question mark, and never the likeness of some position."""
+    width, height = LOOKS[look](words[0], words)[:2]
+    outline = slab(1, 1, width - 2, height - 2, "none", rx=4, stroke=IRON, stroke_dasharray="2 3")
+    unknown = Face(width, height, [outline, label(width / 2, height / 2 - 7, "?", 13, fill=IRON)])
+    return [*(unknown if word == "unknown" else LOOKS[look](word, words) for word in words), unknown]

@@ -12,7 +12,7 @@ from .rows import stack
 from .sketch import Hop, Run, Sketch, Spot, sketch_of
 from .spacing import Spacing
 
-ROW = 84
+ROW = 96
 _CHAMFER = 22
 _STUB = 26
 _BETWEEN_RUNS = 50  # that share a row
@@ -44,6 +44,7 @@ class Geometry:
     paths: dict[int, list[list[Point]]] = field(default_factory=lambda: defaultdict(list))  # by segment
     leaving: dict[Step, Ray] = field(default_factory=dict)  # where each step leaves its node, and which way
     continued: list[tuple[Ray, Ray]] = field(default_factory=list)  # ends that are one, though drawn apart
+    folds: list[float] = field(default_factory=list)  # the heights at which one tier gives way to the next
 
     def point(self, node: Node) -> Point:
         return self.leaving[next(iter(node.ports.values()))][:2]
@@ -201,7 +202,7 @@ def _trace(sketch: Sketch) -> Geometry:
 
 
 def _in_order(paths: list[list[Point]], start: Point) -> list[list[Point]]:
-    """From the segment's back node to its fore node, joined where they touch, so that a train can follow it."""
+    """From the segment's back node to its fore, joined where they touch, so that a train can follow it."""
     ordered: list[list[Point]] = []
     while paths:
         paths.remove(path := min(paths, key=lambda each: dist(each[0], start)))

@@ -19,7 +19,7 @@ from .ink import (
     stroke,
     text_width,
 )
-from .masts import Face, light, mast_face, position_light
+from .masts import Face, distant_face, light, mast_face, position_light
 
 Look = Callable[[str, Sequence[str]], Face]
 
@@ -173,6 +173,15 @@ def _trip(word: str, _: Sequence[str]) -> Face:
     return Face(25, 23, [slab(1, 18, 22, 4, SHADE, stroke=IRON), arm])
 
 
+def _traffic(word: str, _: Sequence[str]) -> Face:
+    parts = []
+    for side, ways in ((-1, ("west", "south")), (1, ("east", "north"))):
+        outline = [(2, -2.5), (9, -2.5), (9, -6.5), (18, 0), (9, 6.5), (9, 2.5), (2, 2.5)]
+        paint = LIGHTS["lunar"] if word.startswith(ways) else SHADE
+        parts.append(polygon([(19 + side * x, 7 + y) for x, y in outline], paint))
+    return Face(38, 14, parts)
+
+
 def _plate(word: str, words: Sequence[str]) -> Face:
     width, resting = max(text_width(each, 11) for each in words) + 12, word == words[0]
     plate = slab(0.5, 0.5, width - 1, 19, BLACK if resting else CREAM, rx=3, stroke=IRON)
@@ -199,6 +208,8 @@ LOOKS: dict[str, Look] = {
     "bell": _bell,
     "arm": lambda word, _: mast_face("semaphore", (_colour(word, "red"),)),
     "lower-arm": lambda word, _: mast_face("lower-quadrant", (_colour(word, "red"),)),
+    "distant-arm": lambda word, words: distant_face(word != words[0], _colour(word, "yellow")),
+    "traffic": _traffic,
     "cab": _cab,
     "trip": _trip,
     "plate": _plate,
@@ -211,3 +222,8 @@ def look_of(device: Device) -> str:
     """Its own look if there is such a one, else that of its kind, else a plate with its word."""
     wishes = (device.look, _BY_KIND.get(device.kind, device.kind))
     return next((wish for wish in wishes if wish in LOOKS), "plate")
+
+
+def is_captioned(device: Device) -> bool:
+    """Its word is written under it, unless its face says as much."""
+    return look_of(device) not in ("button", "key", "traffic", "plate", "record")

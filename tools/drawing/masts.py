@@ -6,7 +6,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from ...controller.aspects import Display
-from .ink import BLACK, CREAM, IRON, LIGHTS, SHADE, disc, element, polygon, slab, stroke
+from .ink import BLACK, CREAM, IRON, LIGHTS, SHADE, disc, element, label, polygon, slab, stroke
 
 
 class Face(NamedTuple):
@@ -15,6 +15,7 @@ class Face(NamedTuple):
     width: float
     height: float
     parts: list[Element]
+    post: float = 0  # from the left
 
 
 def light(x: float, y: float, radius: float, word: str) -> Element:
@@ -58,11 +59,12 @@ def position_light(x: float, y: float, word: str) -> list[Element]:
     return [disc(x, y, 11, BLACK, stroke=IRON), *unlit, _flashing(word, lamps)]
 
 
-def _arm(x: float, y: float, degrees: float, word: str, pointed: bool) -> list[Element]:
-    paint, band = (LIGHTS["yellow"], BLACK) if pointed else ("#e0362b", CREAM)
-    blade = polygon([(3, -2.2), (19, -3), (22 if pointed else 19, 0), (19, 3), (3, 2.2)], paint)
+def _arm(x: float, y: float, degrees: float, word: str, tip: int) -> list[Element]:
+    """Its tip is square (0), pointed (1) or a fishtail (-1)."""
+    paint, band = (LIGHTS["yellow"], BLACK) if tip else ("#e0362b", CREAM)
+    blade = polygon([(3, -2.2), (19, -3), (19 + 3 * tip, 0), (19, 3), (3, 2.2)], paint)
     arm = element(
-        "g", blade, slab(13, -2.8, 2.4, 5.6, band), transform=f"translate({x} {y}) rotate({-degrees})"
+        "g", blade, slab(12, -2.8, 2.4, 5.6, band), transform=f"translate({x} {y}) rotate({-degrees})"
     )
     return [arm, disc(x - 4, y, 5, BLACK, stroke=IRON), light(x - 4, y, 3.6, word)]
 
@@ -95,14 +97,33 @@ _STYLES = {
 }
 
 
-def mast_face(kind: str, display: Display, dwarf: bool = False, plate: bool = False) -> Face:
+def mast_face(kind: str, display: Display, dwarf: bool = False, plate: str = "") -> Face:
+    """`plate` is "#" for a number plate, and "G" for a grade marker."""
+    if kind == "board":
+        return _board(display)
     style = _STYLES.get(kind, _STYLES["color-light"])
     heads = [style.above + number * style.pitch for number in range(len(display))]
     foot = heads[-1] + style.below + (3 if dwarf else 15 if len(heads) == 1 else 10)
     x = style.post
     parts = [stroke([(x, heads[0]), (x, foot)], IRON, 2), stroke([(x - 6, foot), (x + 6, foot)], IRON, 2)]
-    if plate:
+    if plate == "G":
+        parts += disc(x, foot - 5, 5, LIGHTS["yellow"]), label(x, foot - 9.5, "G", 8, fill=BLACK)
+    elif plate:
         parts.append(slab(x - 4, foot - 8, 8, 5, CREAM))
     for y, word in zip(heads, display, strict=True):
-        parts += style.head(x, y, word, plate) if style.arms else style.head(x, y, word)
-    return Face(style.width, foot + 1, parts)
+        parts += style.head(x, y, word, bool(plate)) if style.arms else style.head(x, y, word)
+    return Face(style.width, foot + 1, parts, x)
+
+
+def _board(display: Display) -> Face:
+    """No fixed signal: a sign on a post, and the hand lamp of whoever gives the word."""
+    shown = next((word for word in display if word != "dark"), "dark")
+    post = stroke([(8, 8), (8, 27)], IRON, 2), stroke([(2, 27), (14, 27)], IRON, 2)
+    sign = slab(0.5, 0.5, 15, 11, CREAM, rx=1.5), stroke([(3.5, 6), (12.5, 6)], BLACK, 2.4)
+    return Face(26, 28, [*post, *sign, disc(20, 19, 5.6, BLACK, stroke=IRON), light(20, 19, 4.2, shown)], 8)
+
+
+def distant_face(lowered: bool, colour: str) -> Face:
+    """A lower-quadrant arm with a fishtail."""
+    post = stroke([(10, 6), (10, 33)], IRON, 2), stroke([(4, 33), (16, 33)], IRON, 2)
+    return Face(32, 34, [*post, *_arm(10, 6, -60 * lowered, colour, -1)], 10)

@@ -23,7 +23,9 @@ def placings(railroad: Railroad) -> dict[str, Placing]:
             found[name] = known[name]
         elif device.kind in ("health", "motor", "lamp") and not device.look:
             found[name] = "hidden"
-        elif device.at not in drawn and device.at not in plan.landmarks:
+        elif device.look.startswith(("frame", "record")) or not (
+            device.at in drawn or device.at in plan.landmarks
+        ):
             found[name] = "desk"
         elif device.look == "menu" or (
             not device.look and name.startswith(f"{device.at}.") and name in railroad.logic.inputs

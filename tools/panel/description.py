@@ -5,7 +5,7 @@ from typing import Any
 from ...controller.plan import Plan, Step
 from ...controller.railroad import Railroad
 from ..drawing.diagram import Diagram, plant_title
-from ..drawing.looks import look_of
+from ..drawing.looks import is_captioned, look_of
 from ..runtime.desk import SPRINGS
 
 
@@ -54,27 +54,28 @@ def _drawing(diagram: Diagram) -> dict[str, Any]:
     """For the page alone: how the devices and routes lie on the diagram."""
     railroad, plan = diagram.railroad, diagram.plan
     devices: dict[str, Any] = {}
-    for name, placing in diagram.placings.items():
+    for name, placing in diagram.symbols.placings.items():
         device = railroad.devices[name]
         devices[name] = {"placing": placing, "springs": device.kind in SPRINGS}
-        if placing in ("wayside", "desk", "row"):
-            devices[name] |= {"face": diagram.faces.of(name), "look": look_of(device)}
-        elif name in plan.signals:
-            devices[name] |= {"face": diagram.faces.of(name)}
+        if placing in ("wayside", "desk") or name in plan.signals:
+            look = {"look": look_of(device), "captioned": is_captioned(device)}
+            devices[name] |= {"face": diagram.faces.of(name), **look}
+
+    def ending(step: Step) -> tuple[float, float, int]:
+        """Just short of the step's end, and whether that lies to the left or the right."""
+        back = diagram.geometry.leaving[step.reversed()]
+        return *back.at(16), -1 if back.dx > 0 else 1
+
     routes = [route for entrance in railroad.entrances.values() for route in entrance.routes]
     return {
         "devices": devices,
+        "order": list(devices),  # JavaScript puts names such as 1 and 2 first
         "anchors": diagram.anchors,
-        "headings": {
-            name: -1 if diagram.geometry.leaving[signal.rear.reversed()].dx > 0 else 1
-            for name, signal in plan.signals.items()
-        },
-        "places": diagram.places,
+        "headings": {name: ending(signal.rear)[2] for name, signal in plan.signals.items()},
+        "directions": {name: plan.direction(signal.rear) for name, signal in plan.signals.items()},
+        "places": [place._asdict() for place in diagram.places.values()],
         "routes": {
-            route.name: {
-                "segments": [step.segment for step in route.steps],
-                "exit": diagram.geometry.leaving[route.steps[-1].reversed()].at(16),
-            }
+            route.name: {"segments": [step.segment for step in route.steps], "exit": ending(route.steps[-1])}
             for route in routes
         },
         "ways": _ways(plan),

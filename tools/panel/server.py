@@ -99,7 +99,7 @@ class Panel:
             return f"port {self.port} is in use; stop the other program, or choose another port with --port"
         if number == errno.EACCES or isinstance(error, OverflowError):
             return f"port {self.port} is not allowed; choose one from 1024 to 65535 with --port"
-        return f"{self.host} is not an address of this computer; give one that is with --host, or 0.0.0.0 for all"
+        return f"{self.host} is not an address of this computer; give one that is with --host, or 0.0.0.0"
 
     @web.middleware
     async def _guard(self, request: web.Request, handler: Handler) -> web.StreamResponse:
@@ -143,8 +143,10 @@ class Panel:
         from .description import describe
 
         diagram = Diagram(self.tower.railroad, values)
-        entries = self.tower.simulation.simulator.entries if self.tower.simulation else {}
-        return encode(describe(diagram) | {"entries": entries}), diagram.svg(titled=False)
+        entries = self.tower.simulation.entries if self.tower.simulation else {}
+        return encode(describe(diagram) | {"entries": entries, "run": self.feed.run}), diagram.svg(
+            titled=False
+        )
 
     async def _layout(self, _: web.Request) -> web.Response:
         return web.json_response(text=(await self._drawn())[0])

@@ -43,12 +43,12 @@ class RemoveTrain(Simulated):
     train: Text
 
     def simulate(self, simulation: Simulation) -> None:
-        simulation.simulator.remove_train(self.train)
+        simulation.remove_train(self.train)
 
 
 class ReverseTrain(RemoveTrain):
     def simulate(self, simulation: Simulation) -> None:
-        simulation.simulator.reverse_train(self.train)
+        simulation.reverse_train(self.train)
 
 
 class Force(Simulated):

@@ -1,0 +1,48 @@
+// A line that suggests what to try on a simulated railroad. The suggestions follow from its devices.
+
+import { byId, html, put, setText } from "./dom.js";
+import { springs } from "./hands.js";
+import { model, on } from "./model.js";
+
+const VERBS = { key: "turn", button: "press", padlock: "pull" };
+
+export function buildHints() {
+  let shown = false;
+  on("simulation", () => {
+    if (shown || model.state.role !== "control") return;
+    shown = true;
+    const [all, text] = [hints(), html("span")];
+    let number = 0;
+    const next = () => setText(text, all[number++ % all.length]);
+    const close = html("button", { "aria-label": "No more hints", onclick: () => (byId("hint").hidden = true) }, "×");
+    put(byId("hint"), html("b", {}, "Try this"), text, html("button", { onclick: next }, "Next"), close);
+    byId("hint").hidden = false;
+    next();
+  });
+}
+
+function hints() {
+  const { devices, drawing, routes, controls, lever_rows: leverRows, entries } = model.layout;
+  const names = Object.keys(devices);
+  const route = Object.values(routes).find(({ entrance }) => entrance in controls);
+  const signal = Object.values(routes)[0]?.entrance ?? names.find((name) => devices[name].kind === "signal");
+  const track = names.find((name) => devices[name].kind === "track");
+  const handy = names.filter(
+    (name) => devices[name].role === "hand" && ["wayside", "desk"].includes(drawing.devices[name].placing),
+  );
+  const oneOfEach = new Map(handy.reverse().map((name) => [devices[name].kind, name]));
+  const working = ["key", "padlock", "lever", "button"].filter((kind) => oneOfEach.has(kind)).map((kind) => {
+    const name = oneOfEach.get(kind);
+    const { title } = devices[name];
+    return `Click ${name} to ${VERBS[kind] ?? (springs(name) ? "work" : "throw")} it${title ? ` (${title})` : ""}.`;
+  });
+  return [
+    route && `Click signal ${route.entrance}, then one of the exits that light up, to line a route.`,
+    signal && `Watch the train come, then click signal ${signal} to ask why it shows what it does.`,
+    ...working,
+    Object.keys(leverRows).length && "Set a switch lever and a signal lever, then press Code.",
+    Object.keys(entries).length && "Add a train, and raise the speed to see it through sooner.",
+    track && `Click track ${track} and choose Fail: the signals that lead over it drop.`,
+    "Save scenario turns what just happened into a test for towerman test.",
+  ].filter(Boolean);
+}
