@@ -123,6 +123,7 @@ class Builder:
     def add(self, machine: Machine) -> str:
         self._declare(machine.name)
         machine.plant = self.plant
+        machine.rules = tuple(each for each in machine.rules if each.guard is not FALSE)
         self.railroad.logic.machines.append(machine)
         return machine.name
 

@@ -63,6 +63,8 @@ class Locker:
         self._unselected = cache(lambda rivals: ~selected(*rivals))
         self._obtainable_switch = cache(self._switch_obtainable)
         self._clear = cache(lambda track: parts.clear(*b.detected([track])))
+        self._vacant = cache(lambda track: free(track) & self._clear(track))
+        self._shared = cache(lambda section: free(section.passage.track) | section.at())
         self._survey()
 
     def _survey(self) -> None:
@@ -154,9 +156,9 @@ class Locker:
         others = [
             t for t in dict.fromkeys((*route.tracks, *route.fouls)) if t in self.by_track and t not in own
         ]
-        vacant = all_of(self._free(track) & self._clear(track) for track in own)
+        vacant = all_of(map(self._vacant, own))
         if locking.call_on is not FALSE:
-            vacant |= locking.call_on & all_of(self._free(track) | s.at() for track, s in own.items())
+            vacant |= locking.call_on & all_of(map(self._shared, own.values()))
         return all_of(
             (
                 ~locking.cancel,

@@ -118,6 +118,7 @@ class Plan:
     tracks: dict[str, Track] = field(default_factory=dict)
     switches: dict[str, Switch] = field(default_factory=dict)
     signals: dict[str, Signal] = field(default_factory=dict)
+    _onward: dict[Step, list[Way]] = field(default_factory=dict, repr=False)
 
     @cached_property
     def signal_at(self) -> dict[Step, Signal]:
@@ -141,10 +142,14 @@ class Plan:
         return next(port for port, leaving in self.node_ahead(step).ports.items() if leaving == back)
 
     def onward(self, step: Step) -> list[Way]:
-        """Every way on from the end of a step; none at an end or bumper."""
-        node, port = self.node_ahead(step), self.port_ahead(step)
-        exits = [(b if a == port else a, position) for a, b, position in node.paths if port in (a, b)]
-        return [Way(node.ports[out], node, position, len(exits) > 1) for out, position in exits]
+        """Every way on from the end of a step; none at an end or bumper. The list is shared."""
+        if (ways := self._onward.get(step)) is None:
+            node, port = self.node_ahead(step), self.port_ahead(step)
+            exits = [(b if a == port else a, position) for a, b, position in node.paths if port in (a, b)]
+            ways = self._onward[step] = [
+                Way(node.ports[out], node, lie, len(exits) > 1) for out, lie in exits
+            ]
+        return ways
 
     def against_traffic(self, step: Step) -> bool:
         return self.segments[step.segment].traffic is (not step.forward)

@@ -75,7 +75,7 @@ class RouteFinder:
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self._onward = cache(plan.onward)
+        self._onward = plan.onward
         self._passage = cache(self._make_passage)
 
     def routes_from(self, signal: Signal) -> list[Route]:
@@ -106,7 +106,9 @@ class RouteFinder:
                 opposed = trail.opposed or way.step.reversed() in plan.signal_at
                 toll = 1 + 1000 * (way.position == "reverse") + 10 * plan.against_traffic(way.step)
                 heappush(queue, (cost + toll, next(order), _Trail(way, trail, lying, tracks, opposed)))
-        return list(found.values())
+        # A way that doubles back into its own track among the switches has no place for a train to stop.
+        sound = [r for r in found.values() if r.exit not in plan.tracks or not r.passages[-1].interlocked]
+        return sound or list(found.values())
 
     def _exit(self, trail: _Trail) -> str | None:
         plan, step = self.plan, trail.way.step
@@ -239,7 +241,8 @@ class Conflicts:
         self._from: dict[str, int] = defaultdict(int)
         for number, route in enumerate(self.routes):
             self._from[route.entrance] |= 1 << number
-            for key in (*route.tracks, *((need.switch, need.position) for need in route.needs)):
+            lying = ((need.switch, need.position) for need in route.needs)
+            for key in (*route.tracks, *lying, *((track, "crossed") for track in route.fouls)):
                 self._using[key] |= 1 << number
         self._members = cache(lambda bits: tuple(self.routes[number] for number in _ones(bits)))
 
@@ -248,6 +251,8 @@ class Conflicts:
         bits = 0
         for track in (*route.tracks, *route.fouls):
             bits |= self._using.get(track, 0)
+        for track in route.tracks:  # even off the diamond, a train here would drop the other signal
+            bits |= self._using.get((track, "crossed"), 0)
         for need in route.needs:
             bits |= self._using.get((need.switch, "reverse" if need.position == "normal" else "normal"), 0)
         bits &= ~self._from.get(route.entrance, 0)

@@ -5,6 +5,7 @@ clears any other way the train is `lost`, and the section stays locked until a t
 """
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from . import parts
 from .guards import TRUE, Guard, Is, any_of
@@ -47,7 +48,12 @@ class Section:
         return f"{phase} {self.label}"
 
     def at(self, *phases: str) -> Guard:
-        return Is(section_name(self.passage.track), *map(self.state, phases or PHASES))
+        return _at(self.passage.track, self.label, phases or PHASES)
+
+
+@lru_cache(4096)  # a yard's routes ask for the same few, many times over
+def _at(track: str, label: str, phases: tuple[str, ...]) -> Guard:
+    return Is(section_name(track), *(f"{phase} {label}" for phase in phases))
 
 
 def section_machine(plan: Plan, track: str, sections: list[Section]) -> Machine:

@@ -1,6 +1,6 @@
 # The 0.59 mile of single track at East Corning, "QO", from the Erie's 1952 Susquehanna Division timetable.
-# The timetable gives its length, the spring switches and the operator's control of WH.
-# The outer blocks, the speeds and the four minutes are filled in.
+# The timetable gives its length and speed, the spring switches and the operator's control of WH.
+# The outer blocks, the other speeds and the four minutes are filled in.
 version: 1
 title: QO automatic single track (Erie, East Corning)
 rulebook: erie
@@ -15,7 +15,7 @@ lines:
       - {track: WM_WW, traffic: west}
       - {signal: W2, governs: west, plate: yes}
       - {track: WM_W, traffic: west}
-      - {track: ST, length: 0.59mi}
+      - {track: ST, length: 0.59mi, speed: 20mph}
       - {switch: W_SW, type: spring, speed: 50mph, at: 100ft}
       - {switch: E_SW, type: spring, speed: 50mph, at: 3015ft}
       - {track: EM_E, traffic: east}
