@@ -47,7 +47,7 @@ class PolledBus(Bus[S]):
     """Polls boards in turn, with writes in between, urgent ones first.
 
     A board that misses an exchange leaves the round. All such boards share one try a round, so however
-    many are dead, they cost the others one time-out.
+    many stay dead, they cost the others one time-out.
     """
 
     interval = 0.02  # no board is polled more often, unless it has been written to

@@ -96,6 +96,7 @@ class Settings(Section):
     kinds: ClassVar[tuple[str, ...]] = ("in", "out")  # the middle words of its addresses
     shared: ClassVar[tuple[str, ...]] = ()  # settings that all boards on a bus must agree on
     address_key: ClassVar[str | None] = None  # what tells boards on a bus apart, if it takes several
+    polls_send_outputs: ClassVar[bool] = False  # so its inputs cannot be watched with its outputs left alone
 
     type: Annotated[str, AnyCase]
     stale: Seconds | None = Field(None, ge=0.05, le=600, description="Silence after which it is lost.")
@@ -108,6 +109,10 @@ class Settings(Section):
     def point(self, board: str, kind: str, key: str) -> Point:
         """The point at `board.kind.key`, where `kind` is one of `kinds`. Raises AddressError."""
         raise NotImplementedError
+
+    def terminals(self, kind: str) -> int:
+        """How many `in` or `out` points it has, numbered from 1. None are counted unless that is sure."""
+        return 0
 
     def bus_name(self) -> str:
         """Where the board is reached, for people."""

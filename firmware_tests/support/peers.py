@@ -24,6 +24,7 @@ from pymodbus.datastore import ModbusServerContext
 from pymodbus.exceptions import NoSuchIdException
 from pymodbus.server import ModbusSerialServer, ModbusTcpServer
 from pymodbus.simulator import SimData, SimDevice
+from virtual_time import wait_on
 
 
 async def eventually(condition, timeout=20.0, explain=lambda: ""):
@@ -66,6 +67,7 @@ class _Program:
     async def _run(self, name, *arguments, ready):
         quiet = subprocess.DEVNULL
         self._process = subprocess.Popen([program(name), *arguments], stdout=quiet, stderr=quiet)
+        wait_on(self._process.pid)
         await eventually(ready, explain=lambda: f"for {name} to start")
 
     def stop(self):

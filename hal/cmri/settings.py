@@ -24,6 +24,7 @@ class CmriSettings(LinkSettings):
     """Inputs and outputs each count from 1, through the node's cards in order."""
 
     address_key = "node"
+    polls_send_outputs = True
 
     baud: Whole = Field(19200, ge=300, le=4_000_000)
     stop_bits: Whole = Field(2, ge=1, le=2)
@@ -71,8 +72,11 @@ class CmriSettings(LinkSettings):
         sets = (len(self.cards) + 3) // 4
         return (b"N" if self.model == "usic" else b"X") + bytes([0, 0, sets]) + slots.to_bytes(sets, "little")
 
+    def terminals(self, kind: str) -> int:
+        return self.size(kind) * 8
+
     def point(self, board: str, kind: str, key: str) -> Point:
-        return Point(board, kind, numbered(board, kind, key, self.size(kind) * 8), kind == "in")
+        return Point(board, kind, numbered(board, kind, key, self.terminals(kind)), kind == "in")
 
     def make_bus(self, boards: Sequence[Board[Any]]) -> Bus[Any]:
         from .driver import CmriBus

@@ -144,7 +144,7 @@ class ModbusBus(PolledBus[ModbusSettings]):
         self._finished = True
         for board in self.boards:
             watchdog = board.settings.model.watchdog
-            if watchdog and not board.fault and all(map(board.confirmed, board.outputs)):
+            if watchdog and board.outputs and not board.fault and all(map(board.confirmed, board.outputs)):
                 with contextlib.suppress(ExchangeError, BusError):
                     await self._poke(board, watchdog.stop.address, watchdog.stop.value)
 
@@ -169,7 +169,7 @@ class ModbusBus(PolledBus[ModbusSettings]):
             request = frames.read("holding", need.start, need.count)
             if set(request.values(await self._master.ask(settings, request))) != {need.value}:
                 raise ExchangeError(Trouble.REFUSED, need.otherwise, link_works=True)
-        if model.watchdog and not self._finished:
+        if model.watchdog and board.outputs and not self._finished:
             steps = math.ceil(round((settings.watchdog or DEFAULT_WATCHDOG) / model.watchdog.step, 6))
             steps, request = min(steps, 0xFFFF), frames.read("holding", model.watchdog.time, 1)
             # A running watchdog will not have its time changed.

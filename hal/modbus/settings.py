@@ -14,6 +14,7 @@ from ..points import Point, numbered
 from ..settings import AnyCase, KeyMistake, LinkSettings, Seconds, Section, Text, Whole, suggest
 
 Word = Annotated[Whole, Field(ge=0, le=0xFFFF)]
+_LARGEST_BOARD = 256  # a larger count of points is only a limit on their addresses
 
 
 @cache
@@ -133,6 +134,10 @@ class ModbusSettings(LinkSettings):
     @property
     def drops_when_abandoned(self) -> bool:
         return bool(self.watchdog or self.model.watchdog)
+
+    def terminals(self, kind: str) -> int:
+        count = self.model.inputs if kind == "in" else self.model.outputs
+        return count if count <= _LARGEST_BOARD else 0
 
     def point(self, board: str, kind: str, key: str) -> Point:
         count = self.model.inputs if kind == "in" else self.model.outputs

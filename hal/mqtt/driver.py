@@ -79,8 +79,9 @@ class MqttBus(PolledBus[MqttSettings]):
             logger=_quiet,
             socket_options=[(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)],
         )
+        connecting = asyncio.create_task(self._client.__aenter__())
         try:
-            await self._client.__aenter__()
+            await asyncio.shield(connecting)  # aiomqtt cannot be interrupted here
             await self._converse()
         except aiomqtt.MqttError as error:
             if isinstance(error, aiomqtt.MqttCodeError) and error.rc in _NOT_ALLOWED:
@@ -90,6 +91,7 @@ class MqttBus(PolledBus[MqttSettings]):
             message = f"no broker at {self.name} ({error}); check `host` and `port`, and that it runs"
             raise BusError(Trouble.UNREACHABLE, message) from error
         finally:
+            await asyncio.gather(connecting, return_exceptions=True)
             # Also after a failed attempt, which would otherwise keep its socket.
             with contextlib.suppress(aiomqtt.MqttError, TimeoutError):
                 async with asyncio.timeout(0.2):
@@ -102,13 +104,19 @@ class MqttBus(PolledBus[MqttSettings]):
         try:
             topics = {*self._inputs, *self._outputs, self._own_topic, self._will_topic}
             await self._client.subscribe([(t, 0) for t in {*topics, self.settings.sender_topic} if t])
-            for point, channel in self._board.outputs.items():
-                if channel.safe is not None:
-                    await self._publish(point, channel.safe)
+            await self._publish_safe()
             await self.take_turns()
+        except BusError:
+            await self._publish_safe()  # a broker that does not answer may still hear, until we hang up
+            raise
         finally:
             self._listener.cancel()
             await asyncio.gather(self._listener, return_exceptions=True)
+
+    async def _publish_safe(self) -> None:
+        for point, channel in self._board.outputs.items():
+            if channel.safe is not None:
+                await self._publish(point, channel.safe)
 
     def between_exchanges(self) -> None:
         if self._listener.done():
