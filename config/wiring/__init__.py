@@ -1,6 +1,6 @@
 """Wiring files: which point of which board each device is on. The bundled ones lie in this folder."""
 
 from .circuits import Circuit, Coding, Levels, Wire, Wiring
-from .reader import bundled_wirings, load_boards, load_wiring
+from .reader import bundled_wirings, load_wiring
 
-__all__ = ["Circuit", "Coding", "Levels", "Wire", "Wiring", "bundled_wirings", "load_boards", "load_wiring"]
+__all__ = ["Circuit", "Coding", "Levels", "Wire", "Wiring", "bundled_wirings", "load_wiring"]

@@ -79,14 +79,15 @@ class Wiring:
         """The circuits on the boards' outputs."""
         return [*self.inputs.values()] if self.bench else [*self.outputs.values(), *self.lamps]
 
-    def hardware(self, on_change: Callable[[Changes], None] = lambda changes: None) -> Hardware:
-        """The boards with these points on them, not yet started. It applies `invert` itself."""
-        inputs = [Input(wire.point, wire.invert) for circuit in self.read for wire in circuit.wires]
+    def board_outputs(self) -> list[Output]:
         outputs = [
             Output(wire.point, circuit.safe[at] if circuit.safe else None, wire.invert, circuit.pulse)
             for circuit in self.written
             for at, wire in enumerate(circuit.wires)
         ]
-        if self.heartbeat:
-            outputs.append(self.heartbeat)
-        return Hardware(self.boards, inputs, outputs, on_change)
+        return [*outputs, self.heartbeat] if self.heartbeat else outputs
+
+    def hardware(self, on_change: Callable[[Changes], None] = lambda changes: None) -> Hardware:
+        """The boards with these points on them, not yet started. It applies `invert` itself."""
+        inputs = [Input(wire.point, wire.invert) for circuit in self.read for wire in circuit.wires]
+        return Hardware(self.boards, inputs, self.board_outputs(), on_change)

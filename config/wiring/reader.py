@@ -29,26 +29,21 @@ def find_wiring(name_or_path: str | Path) -> Path:
     return locate(name_or_path, "wiring", "wiring file")
 
 
-def load_wiring(name_or_path: str | Path, railroad: Railroad, bench: bool = False) -> Wiring:
+def load_wiring(
+    name_or_path: str | Path, railroad: Railroad, bench: bool = False, whole: bool = True
+) -> Wiring:
     """Raises BadInput, with every mistake found.
 
     On a `bench`, the layout's inputs are on the boards' outputs and its outputs on their inputs.
+    Wiring that need not be `whole` may leave out vital devices; it is for commissioning, never for running.
     """
     path = find_wiring(name_or_path)
     document = read_yaml(path)
     reader, top = _open(document)
     wiring = Wiring(str(path), dict(reader.boards), bench=bench)
-    _Assembly(reader, railroad, wiring).read(top)
+    _Assembly(reader, railroad, wiring).read(top, whole)
     document.finish()
     return wiring
-
-
-def load_boards(name_or_path: str | Path) -> dict[str, Settings]:
-    """Only a wiring file's boards, which need no railroad. Raises BadInput."""
-    document = read_yaml(find_wiring(name_or_path))
-    reader, _ = _open(document)
-    document.finish()
-    return dict(reader.boards)
 
 
 def _open(document: Document) -> tuple[WireReader, dict[str, Entry]]:
@@ -94,12 +89,12 @@ class _Assembly:
         self._users: dict[Point, tuple[str, Wire]] = {}
         self._named: set[str] = set()
 
-    def read(self, top: dict[str, Entry]) -> None:
+    def read(self, top: dict[str, Entry], whole: bool) -> None:
         reader, debounce = self.reader, DEBOUNCE
         with suppress(Refused):
             debounce = reader.seconds(top["debounce"], 0, LONGEST_DEBOUNCE) if "debounce" in top else debounce
         points = top.get("points", Entry((), {}))
-        for name, entry in _named(reader, points, "`points:`, and under it `1T: shelf.in.1`"):
+        for name, entry in _named(reader, points, "1T: shelf.in.1") if points.value else ():
             with suppress(Refused):
                 self._device(name, entry, debounce)
         for entry in top["lamps"].items() if "lamps" in top else ():
@@ -108,7 +103,8 @@ class _Assembly:
         if "heartbeat" in top:
             with suppress(Refused):
                 self._heartbeat(top["heartbeat"])
-        self._check_whole(points)
+        if whole:
+            self._check_whole(points)
 
     def _device(self, typed: str, entry: Entry, debounce: float) -> None:
         reader, railroad, wiring = self.reader, self.railroad, self.wiring

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 def wiring_list(wiring: Wiring) -> list[tuple[Point, str, str]]:
     """Each point in use, in the order of the boards' terminals, with its device and what it means."""
     rows = [
-        (wire.point, circuit.device, _meaning(circuit, at))
+        (wire.point, circuit.device, meaning(circuit, at))
         for circuit in (*wiring.read, *wiring.written)
         for at, wire in enumerate(circuit.wires)
     ]
@@ -23,12 +23,13 @@ def wiring_list(wiring: Wiring) -> list[tuple[Point, str, str]]:
     return sorted(rows, key=lambda row: (boards[row[0].board], row[0].kind, str(row[0].key).zfill(9)))
 
 
-def _meaning(circuit: Circuit, at: int) -> str:
+def meaning(circuit: Circuit, at: int) -> str:
     wire = circuit.wires[at]
     if wire.point.carries != "bit":
         values = ", ".join(f"{word} = {code[at]}" for word, code in circuit.codes.items())
         return f"{wire.label}: {values}" if wire.label else values
     label = wire.label or ", ".join(word for word, code in circuit.codes.items() if code[at])
+    label = "worked" if label == "on" else label
     level = "off" if wire.invert else "on"
     return (
         f"{label} when pulsed {level} for {circuit.pulse:g} s" if circuit.pulse else f"{label} when {level}"
@@ -102,10 +103,10 @@ def print_wiring(console: "Console", report: dict[str, Any]) -> None:
     show("Wiring list", ("Point", "Device", "Means"), points)
     times = ("read", "write", "reaction", "unknown_after")
     buses = [
-        (bus["bus"], bus["type"], ", ".join(bus["boards"]), *(f"{bus[key]:.2f} s" for key in times))
+        (bus["bus"], ", ".join(bus["boards"]), *(f"{bus[key]:.2f} s" for key in times))
         for bus in report["buses"]
     ]
-    heads = ("Bus", "Type", "Boards", "Read", "Write", "Reaction", "Unknown after")
+    heads = ("Bus", "Boards", "Read", "Write", "Reaction", "Unknown after")
     show("Worst case on each bus, calculated with one board dead", heads, buses)
     if report["unwired"]:
         console.print(Text(f"Not wired, so shown only on the screen: {', '.join(report['unwired'])}"))

@@ -1,0 +1,91 @@
+"""A first wiring file for a layout: every device, on points numbered in order."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+
+from ...controller.railroad import Railroad
+from .shown import aspects_used
+
+_SERIAL = {"port": "/dev/ttyUSB0"}
+_NETWORK = {"host": "127.0.0.1"}
+LINKS: dict[str, dict[str, str]] = {
+    "modbus-tcp": _NETWORK | {"port": "502"},
+    "modbus-rtu": _SERIAL | {"baud": "9600"},
+    "modbus-rtu-over-tcp": _NETWORK | {"port": "4196"},
+    "cmri": _SERIAL | {"baud": "19200", "model": "smini"},
+}
+_SMINI = {"in": 24, "out": 48}
+_MODBUS = {"in": 2000, "out": 2000}
+_HEADINGS = (
+    "The field's contacts. All must be wired. Add `invert: yes` where a contact works the other way.",
+    "Signals, head by head from the top.",
+    "Motors, locks and indicators.",
+    "Buttons, keys and levers. Delete those that you work only on the screen.",
+)
+
+
+def draft_wiring(railroad: Railroad, board_type: str, link: Mapping[str, str] | None = None) -> str:
+    """`board_type` is one of LINKS."""
+    draft = _Draft(railroad, board_type == "cmri")
+    groups: list[list[str]] = [[] for _ in _HEADINGS]
+    for name, device in railroad.devices.items():
+        given = railroad.logic.inputs.get(name)
+        if device.kind != "health" and (given or device.kind != "switch"):
+            group = (0 if given.vital else 3) if given else 1 if name in railroad.masts else 2
+            groups[group].append(name)
+    points = []
+    for heading, names in zip(_HEADINGS, groups, strict=True):
+        if names:
+            points += [f"  # {heading}", *(f"  {_quoted(name)}: {draft.wires(name)}" for name in names)]
+    settings = {"type": board_type, **(LINKS[board_type] if link is None else link)}
+    boards = (f"  {name}: {_table((settings | own).items())}" for name, own in draft.boards.items())
+    title = f"# Wiring for {' '.join(railroad.title.split())}. Change the boards and points to match yours."
+    return "\n".join([title, "version: 1", "boards:", *boards, "points:", *points, ""])
+
+
+def _quoted(text: str) -> str:
+    return text if re.fullmatch(r"\w[\w.>/-]*", text) else json.dumps(text, ensure_ascii=False)
+
+
+def _table(pairs: Iterable[tuple[str, str]]) -> str:
+    return "{" + ", ".join(f"{_quoted(key)}: {value}" for key, value in pairs) + "}"
+
+
+class _Draft:
+    def __init__(self, railroad: Railroad, cmri: bool) -> None:
+        self._railroad, self._cmri = railroad, cmri
+        self._used = Counter[str]()
+        self.boards: dict[str, dict[str, str]] = {}
+
+    def wires(self, name: str) -> str:
+        railroad = self._railroad
+        if name in railroad.masts:
+            return self._signal(name)
+        if given := railroad.logic.inputs.get(name):
+            if name in railroad.plan.switches:
+                return self._each(("normal", "reverse"), "in")
+            # A vital input has a point for its first word too, so that a broken wire reads as none of them.
+            words = given.words if given.vital else given.words[1:]
+            return self._next("in") if len(given.words) == 2 else self._each(words, "in")
+        words = railroad.logic.named[name].states
+        return self._next("out") if len(words) == 2 else self._each(words[1:] or words, "out")
+
+    def _signal(self, name: str) -> str:
+        heads = []
+        for number, shown in enumerate(zip(*aspects_used(self._railroad, name).values(), strict=True)):
+            colours = dict.fromkeys(each.removeprefix("flashing-") for each in shown if each != "dark")
+            changes = len(set(shown)) > 1 or not number
+            heads.append(self._each(colours, "out") if changes and colours else "fixed")
+        return heads[0] if len(heads) == 1 else f"[{', '.join(heads)}]"
+
+    def _each(self, words: Iterable[str], kind: str) -> str:
+        return _table((word, self._next(kind)) for word in words)
+
+    def _next(self, kind: str) -> str:
+        board, place = divmod(self._used[kind], (_SMINI if self._cmri else _MODBUS)[kind])
+        self._used[kind] += 1
+        key, number = ("node", board) if self._cmri else ("unit", board + 1)
+        self.boards.setdefault(f"{key}{number}", {key: str(number)})
+        return f"{key}{number}.{kind}.{place + 1}"

@@ -1,0 +1,26 @@
+"""What `io` and `emulate` have in common."""
+
+from collections.abc import Collection
+
+import typer
+
+from ...controller.mistakes import suggest
+from ...controller.units import SECOND, parse_duration
+
+
+def say(text: str) -> None:
+    """Boards and users' files may hold anything, so nothing unprintable reaches the terminal."""
+    print("".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text), flush=True)
+
+
+def seconds(text: str | None, option: str) -> float | None:
+    try:
+        return None if text is None else parse_duration(text) / SECOND
+    except ValueError as error:
+        raise typer.BadParameter(str(error), param_hint=option) from None
+
+
+def one_of(text: str, choices: Collection[str], option: str) -> str:
+    if text.lower() not in choices:
+        raise typer.BadParameter(f"it cannot be {text}; {suggest(text, choices)}", param_hint=option)
+    return text.lower()

@@ -1,0 +1,1 @@
+"""Trying boards and wires before a layout runs on them: `towerman io`."""
