@@ -31,7 +31,7 @@ from .ink import (
 )
 from .looks import is_captioned
 from .space import Box, Space, around
-from .symbols import NAME, SMALL, TINY, Symbols
+from .symbols import LETTERING, MARGIN, NAME, SMALL, TINY, Symbols
 from .tiers import fold
 
 _HEADING = 15
@@ -103,7 +103,9 @@ class Diagram:
                 space.take_line(path)
         self._parts += trackwork.roads(plan, geometry, space)
         tracks = {
-            name: self._group(name, "track", *(trackwork.rails(geometry, each) for each in track.segments))
+            name: self._group(
+                name, "track", *(trackwork.rails(plan, geometry, each) for each in track.segments)
+            )
             for name, track in plan.tracks.items()
         }
         self._parts += trackwork.fixtures(plan, geometry, space)
@@ -117,13 +119,10 @@ class Diagram:
             self._signal(signal)
         for name, group in switches.items():
             self._switch_name(plan.switches[name], group)
-        wayside = [(name, at) for at, names in self.symbols.wayside.items() for name in names]
-        for name, at in (each for each in wayside if each[1] not in plan.tracks):
-            self._device(name, at)
+        for at, names in self.symbols.wayside.items():
+            self._wayside(at, names)
         for name, group in tracks.items():
             self._track_name(name, group)
-        for name, at in (each for each in wayside if each[1] in plan.tracks):
-            self._device(name, at)
         for name, node in plan.landmarks.items():
             self._landmark(name, node)
         self._plants()
@@ -144,12 +143,15 @@ class Diagram:
         self._parts.append(group := element("g", *parts, class_=kind, data_name=name, data_word=word))
         return group
 
-    def _place(self, name: str, group: Element, size: Point, corners: list[Point]) -> Box:
+    def _place(self, name: str, size: Point, corners: list[Point], slack: float = 30) -> Box:
         """What has been crowded away from its place is tied to it by a thread."""
         box, anchor = self.space.place(*size, corners), self.anchors[name]
+        if dist(box.nearest(anchor), anchor) > slack and min(dist(box[:2], at) for at in corners) >= slack:
+            self._parts.insert(0, stroke([anchor, box.nearest(anchor)], RAIL, 1, stroke_dasharray="2 3"))
+        return box
+
+    def _claim(self, name: str, group: Element, box: Box) -> Box:
         self.boxes[name] = box
-        if min(dist(box[:2], corner) for corner in corners) > 30 and dist(box.nearest(anchor), anchor) > 40:
-            self._parts.insert(0, stroke([anchor, box.nearest(anchor)], RAIL, 0.8, stroke_dasharray="2 3"))
         group.append(slab(box.x - 3, box.y - 2, box.width + 6, box.height + 4, "none", rx=5, class_="hit"))
         return box
 
@@ -157,27 +159,25 @@ class Diagram:
         """It stands to the right of the track that it governs, with an arrow for the way that trains go."""
         name, behind = signal.name, self.geometry.leaving[signal.rear.reversed()]
         x, y = self.anchors[name] = behind[:2]
-        heading, (width, height), face = (
-            -1 if behind.dx > 0 else 1,
-            self.symbols.size(name),
-            self.faces.of(name),
-        )
+        (width, height), face, word = self.symbols.size(name), self.faces.of(name), self.values[name]
+        heading = -1 if behind.dx > 0 else 1
         left, sides = x - width if heading > 0 else x, (y + _CLEAR, y - _CLEAR - height)[::heading]
         group = self._group(name, "signal")
-        box = self._place(name, group, (width, height), [(left - heading * 4, top) for top in sides])
+        box = self._claim(
+            name, group, self._place(name, (width, height), [(left - heading * 4, top) for top in sides])
+        )
         mast = box.right - face.width if heading > 0 else box.x
         edge = mast - 5 if heading > 0 else mast + face.width + 5
-        top, anchor = box.y if box.y > y else box.bottom - 29, "end" if heading > 0 else "start"
-        base, tip = (edge - 8, edge) if heading > 0 else (edge + 8, edge)
-        word = self.values[name]
-        post = mast + face.post
+        top, anchor = box.y if box.y > y else box.bottom - LETTERING, "end" if heading > 0 else "start"
+        post, base, (first, second) = mast + face.post, edge - heading * 8, self.symbols.aspect(word)
         group.extend(
             (
                 stroke([(post, y + copysign(5, box.y - y)), box.nearest((post, y))], RAIL, 1.5),
                 self.faces.use(name, word, mast, box.y if box.y > y else box.bottom - face.height),
-                polygon([(base, top + 2.5), (tip, top + 7.5), (base, top + 12.5)], IRON),
+                polygon([(base, top + 2.5), (edge, top + 7.5), (base, top + 12.5)], IRON),
                 label(edge - heading * 12, top + 1, name, NAME, anchor, class_="name"),
-                label(edge, top + 17, self.symbols.caption(name, word), SMALL, anchor, class_="word"),
+                label(edge, top + 16, first, SMALL, anchor, class_="word"),
+                label(edge, top + 28, second, SMALL, anchor, class_="word"),
             )
         )
 
@@ -187,8 +187,8 @@ class Diagram:
         sides = [y - _CLEAR - 17, y + _CLEAR + 2]
         if "reverse" in node.ports and self.geometry.leaving[node.ports["reverse"]].dy < 0:
             sides.reverse()
-        box = self._place(name, group, size, [(x - size[0] / 2, top) for top in sides])
-        caption = self.symbols.caption(name, self.values.get(name, "normal"))
+        box = self._claim(name, group, self._place(name, size, [(x - size[0] / 2, top) for top in sides]))
+        caption = {"normal": "N", "reverse": "R"}.get(self.values[name], "?")
         group.append(label(box.right - 13, box.y + 1, self.symbols.name(name), NAME, "end", class_="name"))
         group.append(label(box.right - 5, box.y + 3, caption, SMALL, class_="word"))
 
@@ -200,25 +200,37 @@ class Diagram:
             corners = list(product(lefts, (y - _CLEAR - 13, y + _CLEAR)))
         else:
             corners = [(x + 16, y - 6), (x - 16 - width, y)]
-        box = self._place(name, group, (width, 13), corners)
+        box = self._claim(name, group, self._place(name, (width, 13), corners))
         group.append(label(box.middle, box.y + 1, name, SMALL, class_="note"))
 
-    def _device(self, name: str, at: str) -> None:
-        x, y = self.anchors[name] = self.anchors[at]
-        (width, height), face, word = self.symbols.size(name), self.faces.of(name), self.values[name]
-        tops = [y + _CLEAR + 1, y - _CLEAR - 1 - height]
-        corners = [(x - width / 2, top) for top in tops]
+    def _wayside(self, at: str, names: list[str]) -> None:
+        """Devices that stand at one place share a case."""
+        (x, y), (width, height) = self.anchors[at], self.symbols.case(at)
+        tops = [y + _CLEAR + 2, y - _CLEAR - 2 - height]
+        corners = [(left, top) for left in (x - width / 2, x - width - 8, x + 8) for top in tops]
         if at in self.plan.signals:  # across the track from its signal, or else just beyond it
             host = self.boxes[at]
             own, other = tops[host.y < y], tops[host.y > y]
             behind, beyond = (x - width, host.right + 6) if host.middle < x else (x, host.x - width - 6)
             corners = [(behind, other), (x - width / 2, other), (beyond, own)]
-        group = self._group(name, "device")
-        box = self._place(name, group, (width, height), corners)
+        case = self._place(at, (width, height), corners, slack=18)
+        margin = MARGIN if len(names) > 1 else 0
+        if margin:
+            self._parts.append(slab(*case, "#161f1c", rx=6, stroke=SHADE))
+        left, tallest = case.x + margin, max(self.faces.of(name).height for name in names)
+        for name in names:
+            self.anchors[name] = x, y
+            top = case.y + margin + tallest - self.faces.of(name).height
+            left = self._device(name, Box(left, top, *self.symbols.size(name))).right + MARGIN
+
+    def _device(self, name: str, box: Box) -> Box:
+        group, face, word = self._group(name, "device"), self.faces.of(name), self.values[name]
+        self._claim(name, group, box)
         group.append(self.faces.use(name, word, box.middle - face.width / 2, box.y))
         group.append(label(box.middle, box.y + face.height + 2, self.symbols.name(name), TINY, class_="name"))
         if is_captioned(self.railroad.devices[name]):
             group.append(label(box.middle, box.bottom - 11, word, TINY, class_="word"))
+        return box
 
     def _landmark(self, name: str, node: Node) -> None:
         leg = self.geometry.leaving[next(iter(node.ports.values()))]
@@ -248,18 +260,26 @@ class Diagram:
                 self._parts.append(label(box.middle, box.y + 3, letter, SMALL, class_="place"))
 
     def _plants(self) -> None:
-        """A plant is named over the tier that has most of it."""
         members: dict[str, dict[int, list[Box]]] = defaultdict(lambda: defaultdict(list))
         for name, box in self.boxes.items():
             if (device := self.railroad.devices.get(name)) and device.plant:
                 members[device.plant][self._tier(self.anchors[name][1])].append(box)
         for plant, tiers in members.items():
-            title, extent = plant_title(self.railroad, plant), around(max(tiers.values(), key=len))
+            title, boxes = plant_title(self.railroad, plant), max(tiers.values(), key=len)
+            extent = around(boxes)
             self.places[title] = Place(title, plant, extent.middle, extent.y + extent.height / 2)
-            if len(members) > 1 and len(tiers) <= 2:
-                width = text_width(title, _HEADING)
-                box = self.space.place(width, 18, [(extent.middle - width / 2, extent.y - 28)])
-                self._parts.append(label(box.middle, box.y + 1, title, _HEADING, class_="place"))
+            if len(members) > 1 and len(boxes) > 0.75 * sum(map(len, tiers.values())):
+                self._heading(title, boxes)
+
+    def _heading(self, title: str, boxes: list[Box]) -> None:
+        """Over the middle of its plant, or under it if that is the open side."""
+        x, width = around(boxes).middle, text_width(title, _HEADING)
+        near = around([box for box in boxes if abs(box.middle - x) < 160] or boxes)
+        corners = [(x - width / 2, near.y - 26), (x - width / 2, near.bottom + 8)]
+        if not self.space.free(Box(x - width / 2, near.y - 70, width, 66)):
+            corners.reverse()
+        box = self.space.place(width, 18, corners)
+        self._parts.append(label(box.middle, box.y + 1, title, _HEADING, class_="place"))
 
     def _tier(self, y: float) -> int:
         return bisect(self.geometry.folds, y)

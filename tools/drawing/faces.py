@@ -28,7 +28,8 @@ class Faces:
     def of(self, name: str) -> FaceSet:
         railroad, words = self.railroad, self.railroad.logic.words(name)
         if signal := railroad.plan.signals.get(name):
-            displays = (*(railroad.masts[name][word] for word in words), ("dark",) * signal.heads)
+            dark = ("dark",) * signal.heads
+            displays = (*(railroad.masts[name].get(word, dark) for word in words), dark)
             plate = "G" if signal.grade else "#" if signal.plate else ""
             masts = tuple((signal.type, display, signal.dwarf, plate) for display in displays)
             return self._sets.get(masts) or self._add(masts, [mast_face(*mast) for mast in masts])

@@ -12,7 +12,7 @@ from .rows import stack
 from .sketch import Hop, Run, Sketch, Spot, sketch_of
 from .spacing import Spacing
 
-ROW = 96
+ROW = 108
 _CHAMFER = 22
 _STUB = 26
 _BETWEEN_RUNS = 50  # that share a row

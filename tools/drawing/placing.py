@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from ...controller.parts import WAIVE
 from ...controller.railroad import Railroad
 
 Placing = Literal["track", "wayside", "desk", "row", "control", "menu", "hidden"]
@@ -12,6 +13,7 @@ def placings(railroad: Railroad) -> dict[str, Placing]:
     plan = railroad.plan
     drawn = {*plan.tracks, *plan.switches, *plan.signals}
     known: dict[str, Placing] = dict.fromkeys(drawn, "track")
+    known[WAIVE] = "control"
     for controls in railroad.controls.values():
         names = (*controls.line.values(), controls.cancel, controls.fleet, controls.call_on, controls.block)
         known |= dict.fromkeys(names, "control")

@@ -5,12 +5,14 @@ from collections import defaultdict
 from ...controller.railroad import Railroad
 from .faces import Faces
 from .geometry import Point
-from .ink import text_width
+from .ink import shorten, text_width
 from .looks import is_captioned
 from .placing import placings
 
+LETTERING = 40  # the height of a signal's name and aspect
+MARGIN = 6  # within a case
 NAME, SMALL, TINY = 13, 11, 10  # sizes of type
-_LETTERS = {"normal": "N", "reverse": "R"}
+_SHORT_LINE = 9  # letters, which need no second line
 
 
 class Symbols:
@@ -27,32 +29,45 @@ class Symbols:
         if switch := self.plan.switches.get(name):
             return f"{name} SS" if switch.worked == "spring" else name
         device = self.railroad.devices[name]
-        owners = (owner for owner in (device.at, device.plant) if owner and name.startswith(f"{owner}."))
+        fellows = self.wayside.get(device.at, ())
+        owners = (each for each in (device.at, device.plant, *fellows) if name.startswith(f"{each}."))
         return name.removeprefix(f"{next(owners, '')}.")
 
-    def caption(self, name: str, word: str) -> str:
-        if name in self.plan.signals:
-            return self.railroad.book.aspects[word].title
-        return _LETTERS.get(word, "?") if name in self.plan.switches else word
+    def aspect(self, word: str) -> tuple[str, str]:
+        """Its title, in two lines that are as even as can be."""
+        aspect = self.railroad.book.aspects.get(word)
+        words = (aspect.title if aspect else "Unknown").replace("-", "- ").split() or [word]
+        breaks = ((" ".join(words[:n]), " ".join(words[n:])) for n in range(len(words), 0, -1))
+        first, second = min(breaks, key=lambda lines: max(_SHORT_LINE, *map(len, lines)))
+        return shorten(first.replace("- ", "-")), shorten(second.replace("- ", "-"))
 
     def size(self, name: str) -> Point:
         if name in self.plan.switches:
             return text_width(self.name(name), NAME) + 12, 15
         face, words = self.faces.of(name), self.railroad.logic.words(name)
         if name in self.plan.signals:
-            caption = max(text_width(self.caption(name, word), SMALL) for word in words) * 0.9  # not bold
-            return face.width + 5 + max(caption, text_width(name, NAME) + 12), max(face.height, 29)
+            lines = ("Unknown", *(line for word in words for line in self.aspect(word)))
+            caption = max(text_width(line, SMALL) for line in lines) * 0.93  # it is not bold
+            return face.width + 5 + max(caption, text_width(name, NAME) + 12), max(face.height, LETTERING)
         captions = words if is_captioned(self.railroad.devices[name]) else ()
-        lines = (self.name(name), *(word for word in captions if word != "unknown"))
-        width = max(face.width, *(text_width(line, TINY) for line in lines))
+        texts = (self.name(name), *(word for word in captions if word != "unknown"))
+        width = max(face.width, *(text_width(text, TINY) for text in texts))
         return width, face.height + (25 if captions else 13)
+
+    def case(self, at: str) -> Point:
+        """The size of all that stands at one place, side by side."""
+        names = self.wayside[at]
+        tallest, margins = max(self.faces.of(name).height for name in names), 2 * MARGIN * (len(names) > 1)
+        lettering = max(self.size(name)[1] - self.faces.of(name).height for name in names)
+        width = sum(self.size(name)[0] + MARGIN for name in names) - MARGIN
+        return width + margins, tallest + lettering + margins
 
     def room(self) -> dict[int, float]:
         """The least width of each segment, given that things stand on both sides of it."""
         plan, sides = self.plan, defaultdict[int, list[float]](lambda: [0, 0])
 
         def wayside(at: str) -> float:
-            return sum(self.size(name)[0] + 8 for name in self.wayside.get(at, ()))
+            return self.case(at)[0] + 14 if at in self.wayside else 0
 
         def add(segment: int, need: float) -> None:
             sides[segment][sides[segment][1] < sides[segment][0]] += need

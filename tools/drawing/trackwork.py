@@ -3,20 +3,26 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
+from math import dist
 from xml.etree.ElementTree import Element
 
 from ...controller.plan import Node, Plan, Switch
-from .geometry import Geometry, Point, Ray
+from .geometry import Geometry, Point, Ray, ray
 from .ink import BOARD, IRON, RAIL, SHADE, element, polygon, stroke, trace
 from .space import Space
 
-_GAP = (11, 27)  # the part of a leg that is left out while the points lie the other way
+_JOINT = 5.5  # each rail stops this short of an insulated joint
+_GAP = (12, 27)  # the part of a leg that is left out while the points lie the other way
 
 
-def rails(geometry: Geometry, segment: int) -> Element:
+def rails(plan: Plan, geometry: Geometry, segment: int) -> Element:
     """The page draws occupancy and locking on the core, within the rail."""
-    path = trace(*geometry.paths[segment])
-    layers = (element("path", d=path, class_=layer) for layer in ("rail", "core"))
+    paths, each = [list(path) for path in geometry.paths[segment]], plan.segments[segment]
+    for node, end, inner in ((each.back, 0, 1), (each.fore, -1, -2)):
+        if len(node.ports) == 2 and len({plan.track_of(step) for step in node.ports.values()}) == 2:
+            path = paths[end]
+            path[end] = ray(path[end], path[inner]).at(min(_JOINT, dist(path[end], path[inner]) / 2))
+    layers = (element("path", d=trace(*paths), class_=layer) for layer in ("rail", "core"))
     return element("g", *layers, class_="segment", data_segment=segment)
 
 
@@ -50,8 +56,6 @@ def fixtures(plan: Plan, geometry: Geometry, space: Space) -> Iterator[Element]:
         elif node.kind == "diamond":
             corners = sorted((each.at(9) for each in legs), key=lambda at: at[0])
             yield polygon([corners[n] for n in (0, 1, 3, 2)], BOARD, stroke=IRON, stroke_width=1.2)
-        elif len(legs) == 2 and len({plan.track_of(step) for step in node.ports.values()}) == 2:
-            yield stroke([leg.at(0, -6), leg.at(0, 6)], BOARD, 4)
 
 
 def points(switch: Switch, geometry: Geometry, space: Space) -> Iterator[Element]:

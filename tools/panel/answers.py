@@ -1,5 +1,6 @@
 """Answers "why?" for whatever an operator selects, and says what is in the way of a request."""
 
+from collections.abc import Iterator, Mapping
 from copy import copy
 from typing import Any
 
@@ -11,13 +12,15 @@ from ..runtime.tower import Tower
 
 class Answers:
     def __init__(self, tower: Tower) -> None:
-        self.railroad = tower.railroad
+        self.railroad, self.tower = tower.railroad, tower
         # The engine's own time is that of its last scan, and countdowns have run on since.
         self.engine = copy(tower.engine)
         self.engine.now = tower.now
 
     def about(self, name: str) -> dict[str, Any]:
         railroad, name = self.railroad, resolve(self.railroad, name)
+        if computer := self.tower.desk.elsewhere.get(name):
+            return {"name": name, "why": f"{name} belongs to computer {computer}", "notes": []}
         notes = []
         if section := railroad.sections.get(name):
             notes.append(self.obstacle(Is(section, "free")))
@@ -46,6 +49,21 @@ class Answers:
         row = railroad.lever_rows[plant]
         for switch, lever in row.switches.items():
             position, free = values[lever], railroad.switch_free.get(switch)
+            if self.tower.awaits(f"{switch}.call"):
+                continue
             if free and values.get(f"{switch}.call") != position and (held := self.obstacle(free)):
                 refusals.append(f"{switch} cannot go {position}: {held}")
+        for lever, signals in row.signals.items():
+            for signal in signals:
+                if railroad.plan.direction(railroad.plan.signals[signal].rear) == values[lever]:
+                    refusals += self._levered_route(signal, row.switches)
         return refusals
+
+    def _levered_route(self, signal: str, levers: Mapping[str, str]) -> Iterator[str]:
+        """What is in the way of the route that the switch levers describe."""
+        entrance, values = self.railroad.entrances[signal], self.engine.values
+        for route in entrance.routes if not self.tower.awaits(entrance.route) else ():
+            needs = (need for need in route.needs if need.switch in levers and not need.flank)
+            levered = all(values[levers[need.switch]] == need.position for need in needs)
+            if levered and (obstacle := self.in_the_way(signal, route.name)):
+                yield f"{signal} to {route.exit} is refused: {obstacle}"

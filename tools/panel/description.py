@@ -70,6 +70,7 @@ def _drawing(diagram: Diagram) -> dict[str, Any]:
     return {
         "devices": devices,
         "order": list(devices),  # JavaScript puts names such as 1 and 2 first
+        "aspects": {word: diagram.symbols.aspect(word) for word in railroad.book.aspects},
         "anchors": diagram.anchors,
         "headings": {name: ending(signal.rear)[2] for name, signal in plan.signals.items()},
         "directions": {name: plan.direction(signal.rear) for name, signal in plan.signals.items()},

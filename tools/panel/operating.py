@@ -59,6 +59,7 @@ def _controls(tower: Tower, written: str) -> tuple[str, Controls]:
     controls = tower.railroad.controls
     if (signal := resolve(tower.railroad, written)) not in controls:
         raise Refused(f"{signal} is not a signal that an operator works")
+    tower.desk.check_here(signal)
     return signal, controls[signal]
 
 
@@ -88,7 +89,8 @@ class Line(Command):
             tower.operate(controls.cancel, "off")  # a quick hand has moved on before it sprang back
         for button in buttons:
             tower.press(button)
-        if tower.engine.values[entrance.route] != route:
+        # At a club, a route toward a neighbour waits a moment for that one to agree.
+        if tower.engine.values[entrance.route] != route and not tower.awaits(entrance.route):
             obstacle = Answers(tower).in_the_way(signal, route) or "the plant did not take the request"
             for button in reversed(buttons):  # so that what was refused is not given a moment later
                 tower.operate(button, "off")

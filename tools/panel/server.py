@@ -144,9 +144,11 @@ class Panel:
 
         diagram = Diagram(self.tower.railroad, values)
         entries = self.tower.simulation.entries if self.tower.simulation else {}
-        return encode(describe(diagram) | {"entries": entries, "run": self.feed.run}), diagram.svg(
-            titled=False
-        )
+        away = self.tower.desk.elsewhere
+        elsewhere = {name: away[name] for name in self.tower.railroad.devices if name in away}
+        return encode(
+            describe(diagram) | {"entries": entries, "elsewhere": elsewhere, "run": self.feed.run}
+        ), diagram.svg(titled=False)
 
     async def _layout(self, _: web.Request) -> web.Response:
         return web.json_response(text=(await self._drawn())[0])

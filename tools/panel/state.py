@@ -5,9 +5,11 @@ from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Any
 
-from ...controller.machines import Stage
+from ...controller.machines import UNKNOWN, Stage
+from ...controller.parts import WAIVE
 from ...controller.units import SECOND
 from ..runtime.events import Event, Update
+from ..runtime.restart import restart_holds
 from ..runtime.tower import Tower
 
 MOST_EVENTS = 100
@@ -22,6 +24,10 @@ def seconds(time: int) -> float:
     return round(time / SECOND, 3)
 
 
+def _route(word: str) -> str | None:
+    return None if word in ("none", UNKNOWN) else word
+
+
 def _phase(word: str) -> str:
     return word.partition(" ")[0]
 
@@ -32,15 +38,16 @@ class State:
         # Machines whose states are told under another's name: (table, key, wording).
         self._facts: dict[str, tuple[str, str, Callable[[str], str | None]]] = {}
         for signal, entrance in railroad.entrances.items():
-            self._facts[entrance.route] = "routes", signal, lambda word: None if word == "none" else word
+            self._facts[entrance.route] = "routes", signal, _route
         for track, machine in railroad.sections.items():
             self._facts[machine] = "sections", track, _phase
         for switch in railroad.plan.switches:
-            if f"{switch}.drive" in railroad.logic.named:
+            if f"{switch}.drive" in tower.engine.values:
                 self._facts[f"{switch}.drive"] = "motors", switch, _phase
         self._record: deque[Json] = deque(self._recorded(tower.events), maxlen=_RECORD_LINES)
         self._engine = tower.engine
         self._told: Json = {}
+        self._restart_holds = {machine.name for machine in restart_holds(railroad.logic)}
 
     def whole(self) -> Json:
         tower = self.tower
@@ -139,7 +146,8 @@ class State:
                 text = machine.says.get(word, "{} is running time").replace(
                     "{}", machine.subject or device or name, 1
                 )
-                timers.append({"device": device, "text": text, "ends": seconds(due)})
+                waiver = {"waiver": WAIVE} if name in self._restart_holds else {}
+                timers.append({"device": device, "text": text, "ends": seconds(due), **waiver})
         return timers
 
 

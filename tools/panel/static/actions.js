@@ -17,7 +17,7 @@ export function actionsFor(name) {
   const beside = Object.keys(devices).filter((other) => other !== name && devices[other].at === name);
   const menu = beside.filter((other) => drawing.devices[other].placing === "menu");
   const lamps = beside.filter((other) => devices[other].kind === "lamp");
-  const works = mayWork();
+  const works = mayWork() && !(name in model.layout.elsewhere);
   const parts = [
     works && name in controls && signalActions(name, each),
     works && isHandWorked(name) && buttons(handle(name, each)),

@@ -4,7 +4,7 @@ import { byId, put, setText, svg } from "./dom.js";
 import { lineTo } from "./exits.js";
 import { faceFor, startFlashing } from "./faces.js";
 import { grip } from "./hands.js";
-import { isOutOfReach, model, now, on, select, watch, wordOf } from "./model.js";
+import { isHandWorked, isOutOfReach, model, now, on, select, watch, wordOf } from "./model.js";
 import { countdown } from "./times.js";
 
 /** The groups that draw each device, and the layers above them. */
@@ -32,31 +32,34 @@ export function buildBoard(text) {
 function adopt(group, name) {
   const device = model.layout.devices[name];
   board.groups.set(name, [...(board.groups.get(name) ?? []), group]);
+  group.classList.toggle("elsewhere", name in model.layout.elsewhere);
   group.setAttribute("role", "button");
   group.setAttribute("tabindex", -1);
   if (device?.title) group.prepend(svg("title", {}, device.title));
   grip(group, name, () => lineTo(name) || select({ device: name }));
   if (group.matches(".track")) return;
-  const [face, caption] = [group.querySelector("use"), group.querySelector(".word")];
+  const [face, captions] = [group.querySelector("use"), group.querySelectorAll(".word")];
   watch([name, `${name}.output`], () => {
-    const [word, text, spoken = text] = shown(group, name);
+    const [word, spoken, ...lines] = shown(group, name);
     group.dataset.word = word;
     group.setAttribute("aria-label", `${name}, ${spoken}`);
     if (face && name in model.layout.drawing.devices) face.setAttribute("href", faceFor(name, word));
-    if (caption) setText(caption, text);
+    captions.forEach((caption, number) => setText(caption, lines[number] ?? ""));
   });
 }
 
+/** The word to draw, the words to speak, and the lines of the caption. */
 function shown(group, name) {
   const word = wordOf(name);
   if (group.matches(".signal")) {
-    return isOutOfReach(name) ? ["unknown", "Unknown"] : [word, model.layout.aspects[word].title];
+    if (isOutOfReach(name)) return ["unknown", "unknown", "Unknown"];
+    return [word, model.layout.aspects[word].title, ...model.layout.drawing.aspects[word]];
   }
-  if (!group.matches(".switch")) return [word, word];
+  if (!group.matches(".switch")) return [word, word, word];
   const condition = switchCondition(name);
   group.dataset.condition = condition;
-  if (condition === "moving") return ["open", "↔", condition];
-  return condition in LETTERS ? [word, LETTERS[word], word] : [word, "?", condition];
+  if (condition === "moving") return ["open", condition, "↔"];
+  return [word, condition, LETTERS[condition] ?? "?"];
 }
 
 /** `normal`, `reverse`, `moving`, `out of correspondence`, `open` or `unknown`. */
@@ -100,7 +103,7 @@ let shownTags = "";
 function isApplied(name) {
   const { devices, drawing } = model.layout;
   const faceless = ["control", "menu"].includes(drawing.devices[name].placing);
-  return faceless && devices[name].kind === "lever" && devices[name].at in drawing.anchors;
+  return faceless && isHandWorked(name) && devices[name].kind === "lever" && devices[name].at in drawing.anchors;
 }
 
 function showTags() {

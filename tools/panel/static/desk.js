@@ -10,12 +10,13 @@ import { timeOfDay } from "./times.js";
 const cabinets = new Map();
 
 export function buildDesk() {
-  const { devices, drawing, plants, lever_rows: leverRows } = model.layout;
-  const onDesk = drawing.order.filter((name) => drawing.devices[name].placing === "desk");
+  const { devices, drawing, elsewhere, plants, lever_rows: leverRows } = model.layout;
+  const onDesk = drawing.order.filter((name) => drawing.devices[name].placing === "desk" && !(name in elsewhere));
   const fromTheLeft = new Set(["", ...drawing.places.map(({ plant }) => plant), ...Object.keys(plants)]);
   for (const plant of fromTheLeft) {
     const own = onDesk.filter((name) => (devices[name].plant ?? "") === plant);
-    if (own.length || plant in leverRows) cabinets.set(plant, cabinet(plant, own, leverRows[plant]));
+    const row = leverRows[plant]?.code in elsewhere ? null : leverRows[plant];
+    if (own.length || row) cabinets.set(plant, cabinet(plant, own, row));
   }
   // The tower's own buttons are seldom wanted, so they go last.
   const order = [...cabinets.keys()].sort((one, other) => !one - !other);
@@ -34,11 +35,11 @@ export function showOnDesk(plant) {
 function cabinet(plant, names, row) {
   const { devices, drawing, plants } = model.layout;
   const inFrame = (name) => drawing.devices[name]?.look?.startsWith("frame");
+  const short = (name) => (plant && name.startsWith(`${plant}.`) ? name.slice(plant.length + 1) : name);
   const fittings = (name) => names.filter((other) => devices[other].at === name);
-  const frame = names.filter(inFrame).map((name) => frameLever(name, fittings(name)));
+  const frame = names.filter(inFrame).map((name) => frameLever(name, short(name), fittings(name)));
   const loose = names.filter((name) => !inFrame(name) && !inFrame(devices[name].at));
   const isDial = (name) => drawing.devices[name].look === "lever" && positionsOf(name).length > 2;
-  const short = (name) => (plant && name.startsWith(`${plant}.`) ? name.slice(plant.length + 1) : name);
   const small = loose.filter((name) => !isDial(name)).map((name) => fitting(name, short(name)));
   const tiers = Math.min(small.length, row || frame.length || small.length > 3 ? 3 : 1);
   const parts = [
@@ -72,9 +73,9 @@ function fitting(name, caption) {
   return gripped(name, "fitting", liveFace(name, 1.15), html("span", {}, html("b", {}, caption), word));
 }
 
-function frameLever(name, fittings) {
+function frameLever(name, caption, fittings) {
   const { title } = model.layout.devices[name];
-  const lever = gripped(name, "frame-lever", liveFace(name, 1.25), html("b", {}, name));
+  const lever = gripped(name, "frame-lever", liveFace(name, 1.25), html("b", {}, caption));
   const fitted = fittings.map((other) => gripped(other, "fitting", liveFace(other, 0.8)));
   return html("div", {}, html("div", { class: "beside" }, lever, fitted), html("small", {}, title));
 }

@@ -11,7 +11,7 @@ let offered = []; // [route, its mark]
 let armed = null;
 
 export const routesFrom = (signal) =>
-  signal in model.layout.controls
+  signal in model.layout.controls && !(signal in model.layout.elsewhere)
     ? Object.keys(model.layout.routes).filter((route) => model.layout.routes[route].entrance === signal)
     : [];
 

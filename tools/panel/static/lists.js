@@ -1,6 +1,7 @@
 // What is always in view: alarms, running time, board health and recent events.
 
 import { byId, control, html, rows, setText } from "./dom.js";
+import { springs } from "./hands.js";
 import { command } from "./link.js";
 import { goTo, model, now, on } from "./model.js";
 import { countdown, timeOfDay } from "./times.js";
@@ -27,8 +28,10 @@ export function buildLists() {
     showHealth(health);
   });
   const showEvents = rows(listOf("events"), (event) => event.number, eventRow);
-  on("events", () => showEvents([...model.state.events].reverse()));
+  on("events", () => showEvents(model.state.events.filter(isNews).reverse()));
 }
+
+const isNews = ({ device, word }) => !(word === "off" && springs(device));
 
 function alarmRow({ key, device }) {
   const text = about(device, "");
@@ -41,9 +44,10 @@ function alarmRow({ key, device }) {
   return [row, refresh];
 }
 
-function timerRow({ device, text, ends }) {
+function timerRow({ device, text, ends, waiver }) {
   const left = html("b");
-  return [html("li", {}, about(device, text), left), () => setText(left, countdown(ends - now()))];
+  const waive = () => confirm("Is nothing moving, anywhere on the railroad?") && command({ do: "press", name: waiver });
+  return [html("li", {}, about(device, text), waiver && control("Waive", waive), left), () => setText(left, countdown(ends - now()))];
 }
 
 function healthRow() {

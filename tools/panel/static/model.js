@@ -73,7 +73,7 @@ export const wordOf = (name) => (model.live ? model.state.devices[name] : undefi
 export const mayControl = () => model.live && model.state.role === "control";
 export const mayWork = () => mayControl() && !model.state.replay;
 export const isHandWorked = (name) => model.layout.devices[name]?.role === "hand";
-export const isOutOfReach = (signal) => wordOf(`${signal}.output`) !== "ok";
+export const isOutOfReach = (signal) => wordOf(`${signal}.output`) !== "ok" || wordOf(signal) === "unknown";
 export const isCleared = (signal) =>
   !isOutOfReach(signal) && model.layout.devices[signal].words.indexOf(wordOf(signal)) > 0;
 

@@ -41,7 +41,7 @@ function isSet(number) {
   return open(number, false, 0) && open(number, true, 0);
 }
 
-const isLocked = (track) => model.live && (model.state.sections[track] ?? "free") !== "free";
+const isLocked = (track) => model.live && !["free", "unknown", undefined].includes(model.state.sections[track]);
 
 function paint() {
   const lined = new Set();
@@ -57,7 +57,10 @@ function paint() {
       shows = "locked";
     }
     if (word === "vacant" && lined.has(number)) shows = "lined";
-    if (shows !== segment.shows) segment.element.dataset.shows = segment.shows = shows;
+    if (shows === segment.shows) continue;
+    segment.element.dataset.shows = segment.shows = shows;
+    // At a switch, the lit way is drawn over the other.
+    if (shows === "vacant" || shows === "fouled") segment.element.parentNode.prepend(segment.element);
   }
   for (const [name, track] of tracks) {
     const word = name in model.layout.devices ? wordOf(name) : "undetected";
