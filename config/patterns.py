@@ -51,7 +51,7 @@ class _Expander:
     def _expand(self, value: Any, row: dict[str, str]) -> Any:
         self.count += 1
         if self.count > MOST_VALUES:
-            raise BadInput([Mistake(value.place, f"it grows past {MOST_VALUES:,} values; repeat less")])
+            raise _too_many(value)
         if isinstance(value, str):
             return _filled(value, row) if row else value
         if isinstance(value, list):
@@ -83,15 +83,14 @@ class _Expander:
 
     def _repeat(self, value: Any, row: dict[str, str]) -> tuple[Any, Any]:
         """What fills the blanks each time, and what is repeated."""
-        key = next((k for k in value if k.lower() == "repeat"), None) if isinstance(value, Table) else None
-        if key is None:
+        if (key := _repeat_key(value)) is None:
             return [row], value
+        if not row and _size(value) > MOST_VALUES:
+            raise _too_many(value)
         rows = self._expand(value[key], row)
         body = Table(value.place, (pair for pair in value.items() if pair[0] != key))
-        if isinstance(rows, str) and (match := _RANGE.fullmatch(rows)):
-            first, last, step = int(match[1]), int(match[2]), int(match[3] or 1)
-            numbers = range(first, last + 1, step) if first <= last else range(first, last - 1, -step)
-            width = len(match[1]) if match[1].startswith("0") else 0
+        if numbers := _range(rows):
+            width = len(rows.split()[0]) if rows.startswith("0") else 0
             return (row | {"n": f"{number:0{width}}"} for number in numbers), body
         if isinstance(rows, list):
             tables = [each if isinstance(each, dict) else {"n": each} for each in rows]
@@ -99,6 +98,32 @@ class _Expander:
                 return (row | {name.lower(): word for name, word in t.items()} for t in tables), body
         remedy = "write a range such as '1 to 9 by 2', a list of values, or a list of {blank: value} rows"
         raise BadInput([Mistake(value[key].place, f"this cannot be repeated over; {remedy}")])
+
+
+def _repeat_key(value: Any) -> str | None:
+    return next((k for k in value if k.lower() == "repeat"), None) if isinstance(value, Table) else None
+
+
+def _range(rows: Any) -> range | None:
+    if not (isinstance(rows, str) and (match := _RANGE.fullmatch(rows))):
+        return None
+    first, last, step = int(match[1]), int(match[2]), int(match[3] or 1)
+    return range(first, last + 1, step) if first <= last else range(first, last - 1, -step)
+
+
+def _size(value: Any) -> int:
+    """How many values it will make, reckoned without making them."""
+    if isinstance(value, str):
+        return 1
+    if isinstance(value, list):
+        return 1 + sum(map(_size, value))
+    rows = value.get(key := _repeat_key(value))
+    times = len(rows if isinstance(rows, list) else _range(rows) or [rows])
+    return times * (1 + sum(1 + _size(inner) for name, inner in value.items() if name != key))
+
+
+def _too_many(value: Any) -> BadInput:
+    return BadInput([Mistake(value.place, f"it grows past {MOST_VALUES:,} values; repeat less")])
 
 
 def _filled(text: Any, row: dict[str, str]) -> Written:

@@ -14,6 +14,7 @@ MOST_VALUES = 2_000_000  # with aliases and repeats written out
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _REMEDIES = {
     "cannot start any token": "indent with spaces, not tabs, and quote text that starts with a symbol",
+    "nesting": "flatten what is nested",
     "tab": "indent with spaces, not tabs",
     "mapping values": "line it up with the lines above, and put quotes round text that holds a colon",
     "',' or": "close the bracket, or add the missing comma",

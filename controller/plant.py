@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from .settings import Settings
+from .settings import Settings, Word
 
 if TYPE_CHECKING:
     from .builder import Builder
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 class Plant(Settings):
     """Subclass it, with a field for each setting. Outside packages register under `towerman.plants`."""
 
-    kind: str
+    kind: Word[str]
 
     def build(self, b: Builder) -> None:
         """Adds this plant's devices and machines, and says when its signals may clear."""

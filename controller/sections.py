@@ -14,8 +14,7 @@ from .plan import Plan
 from .routes import Passage
 
 PHASES = ("locked", "occupied", "leaving", "lost", "timing")
-_SAYS = {
-    "locked": "{} is locked in a route",
+_SAYS = {  # `locked` is explained by what holds it
     "occupied": "{} is locked under a train",
     "leaving": "{} is not yet proved clear",
     "lost": "{} lost its train and stays locked until it is released",
@@ -80,4 +79,5 @@ def section_machine(plan: Plan, track: str, sections: list[Section]) -> Machine:
         ]
         timers[timing] = Timer(section.time)
         says |= {section.state(phase): text for phase, text in _SAYS.items()}
-    return Machine(name, ("free", *says), tuple(rules), Stage.SECTIONS, timers, says=says, subject=track)
+    states = ("free", *(section.state(phase) for section in sections for phase in PHASES))
+    return Machine(name, states, tuple(rules), Stage.SECTIONS, timers, says=says, subject=track)

@@ -9,6 +9,7 @@ from plans import junction, load_text, yard
 from towerman.config.layout import load_layout
 from towerman.controller.guards import TRUE
 from towerman.controller.locking import Locker
+from towerman.controller.routes import Conflicts
 
 
 def inspected(railroad, seeds, steps):
@@ -36,11 +37,13 @@ def test_a_yard_with_a_reversing_loop_stays_safe(tmp_path):
     assert len(inspected(load_text(tmp_path, yard(3)), range(20), 100)) > 8
 
 
-@pytest.mark.parametrize(
-    ("layout", "check", "complaint"),
-    [("owego", "_obtainable", "together|owes time"), ("southport", "switch_free", "moves")],
-)
-def test_the_inspector_finds_a_check_that_is_missing(monkeypatch, layout, check, complaint):
-    monkeypatch.setattr(Locker, check, lambda *_: TRUE)
-    with pytest.raises(AssertionError, match=complaint):
-        inspected(load_layout(layout), range(24), 150)
+def test_the_inspector_finds_a_missing_conflict_check(monkeypatch):
+    monkeypatch.setattr(Conflicts, "by_signal", lambda *_: iter(()))
+    with pytest.raises(AssertionError, match="permit together"):
+        inspected(load_layout("owego"), range(24), 150)
+
+
+def test_the_inspector_finds_missing_switch_locking(monkeypatch):
+    monkeypatch.setattr(Locker, "switch_free", lambda *_: TRUE)
+    with pytest.raises(AssertionError, match="moves"):
+        inspected(load_layout("southport"), range(24), 150)

@@ -37,7 +37,7 @@ def wander(railroad, rng, steps, cold=False):
     for _ in range(steps):
         inputs = random_inputs(railroad, engine, rng)
         engine.scan(engine.now + rng.choice(PAUSES), inputs)
-        assert engine.fault is None
+        assert engine.fault is None, engine.fault
         yield engine, inputs
 
 
@@ -88,7 +88,7 @@ class Inspector:
         self.cleared.update(paths)
 
     def _keep_time(self, engine, paths):
-        """A signal that is taken from a train holds its path for the time, unless that train comes or goes."""
+        """A signal taken from a train holds its path for the time, unless the train comes or goes."""
         values = engine.values
         for signal in self.paths.keys() - paths.keys():
             self.owed[signal] = engine.now + self.railroad.entrances[signal].time, self.paths[signal]

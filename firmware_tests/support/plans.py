@@ -21,7 +21,7 @@ def _signal(name, governs, **more):
 
 
 def junction(seed):
-    """One to three mains through a plant, with crossovers, branches, derails, slips and diamonds at random."""
+    """One to three mains, with crossovers, branches, derails, slips and diamonds at random."""
     rng = random.Random(seed)
     mains = [[] for _ in range(rng.randint(1, 3))]
     lines, signals = {}, []
