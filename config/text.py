@@ -1,12 +1,15 @@
 """Reads a user's text file, however their editor saved it."""
 
 import codecs
+import re
+import unicodedata
 from pathlib import Path
 
 from ..controller.mistakes import BadInput, Mistake, Place, suggest
 
 LARGEST_FILE = 16 * 2**20  # bytes; a 10,000-signal railroad is about 1 MiB
 
+_NOT_UTF8 = re.compile("[\udc80-\udcff]+")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -41,7 +44,7 @@ def read_text(path: str | Path) -> str:
     if "\0" in text:
         raise refusal("it is not plain text; save it as plain text", text.count("\n", 0, text.find("\0")) + 1)
     # Text copied from a web page is indented with spaces that only look like spaces.
-    return text.replace("\xa0", " ")
+    return unicodedata.normalize("NFC", text.replace("\xa0", " "))
 
 
 def _decode(data: bytes) -> str:
@@ -53,7 +56,6 @@ def _decode(data: bytes) -> str:
         return data.decode("utf-16-le")
     if odd and even.count(0) > len(even) / 2:
         return data.decode("utf-16-be")
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.decode("cp1252")
+    # Byte by byte, since a file that two editors have saved may hold some of each.
+    text = data.decode("utf-8", "surrogateescape")
+    return _NOT_UTF8.sub(lambda byte: byte[0].encode("utf-8", "surrogateescape").decode("cp1252"), text)

@@ -69,7 +69,15 @@ class _Asking:
         each = [self.blockers(term, wanted) for term in guard.terms]
         if isinstance(guard, All) == wanted:
             return [atom for atoms in each for atom in atoms]
-        return min(each, key=len, default=[(Is(""), wanted)] * 1000)
+        return min(each, key=self._distance, default=[(Is(""), wanted)] * 1000)
+
+    def _distance(self, blockers: list[tuple[Is, bool]]) -> int:
+        """A state that must be followed further counts for more than a plain fact."""
+        return sum(1 if self._plain(atom.name) else 5 for atom, _ in blockers)
+
+    def _plain(self, name: str) -> bool:
+        machine = self.railroad.logic.named.get(name)
+        return machine is None or self.values[name] in machine.says
 
     def reasons(self, guard: Guard, wanted: bool) -> list[str]:
         return self._causes(self.blockers(guard, wanted))
@@ -80,16 +88,11 @@ class _Asking:
             name = atom.name.partition("\n")[0]
             if not name or name in self.followed:
                 continue
-            machine = self.railroad.logic.named.get(name)
-            if (
-                machine is None
-                or name != atom.name
-                or self.values[name] in machine.says
-                or self.depth > _DEPTH
-            ):
+            if self._plain(atom.name) or self.depth > _DEPTH:
                 self.followed.add(name)
                 found.append(self.statement(name))
             else:
+                machine = self.railroad.logic.named[name]
                 found += self.follow(machine, [s for s in machine.states if (s in atom.words) == wanted])
         return found
 

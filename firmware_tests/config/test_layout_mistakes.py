@@ -129,12 +129,14 @@ def test_limits(tmp_path, text, told):
         SOUND.encode("utf-16"),
         SOUND.encode("utf-16-be"),
         SOUND.encode("cp1252"),
+        SOUND.encode() + b"# caf\xe9",
+        SOUND.replace("\u00e9", "e\u0301").encode(),
         SOUND.replace("\n", "\r\n").encode(),
         SOUND.replace("4min", "4 minutes").replace("1mi", "5280 feet").encode(),
         SOUND.replace("2LA, 2LB]", "2la, 2lb]").replace("governs: east", "Governs: EAST").encode(),
         SOUND.replace("kind: interlocking", "KIND: Interlocking").replace("lines:", "Lines:").encode(),
     ],
-    ids=["bom", "utf-16", "no-bom", "1252", "crlf", "spelled", "names", "keys"],
+    ids=["bom", "utf-16", "no-bom", "1252", "mixed", "macos", "crlf", "spelled", "names", "keys"],
 )
 def test_how_a_file_was_saved_changes_nothing(tmp_path, saved):
     (tmp_path / "saved.yaml").write_bytes(saved)

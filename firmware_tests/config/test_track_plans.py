@@ -74,7 +74,8 @@ def test_a_lamp_that_is_out_gives_the_best_aspect_that_is_left(tmp_path):
 
 def test_included_files_continue_a_line_and_patterns_fill_their_blanks(tmp_path):
     (tmp_path / "east.yaml").write_text(
-        "lines: {M: [{repeat: 08 to 12 by 2, each: [{signal: S<n>, governs: east}, {track: T<n>}]}, {end: E}]}"
+        "lines: {M: [{repeat: 08 to 12 by 2, each: [{signal: S<n>, governs: east}, {track: T<n>}]},"
+        " {end: E}]}"
     )
     railroad = load_text(tmp_path, "include: east.yaml\nlines: {M: [{end: W}, {track: A}]}")
     assert list(routes(railroad)) == ["S08-S10", "S10-S12", "S12-E"]
