@@ -1,8 +1,8 @@
 """Input change to outputs decided.
 
 Trains run along every line of Owego and of generated railroads (see long_railroad.py), obeying the signals,
-on a clock moved by hand. Each sample is the time from `Tower.report` of one track changing until the field has
-been handed the settled outputs. The railroads take turns, so that they meet the same noise.
+on a clock moved by hand. Each sample is the time from `Tower.report` of one track changing until the field
+has been handed the settled outputs. The railroads take turns, so that they meet the same noise.
 The processor's time is shown too: where the two differ, the machine was busy with something else.
 """
 

@@ -1,8 +1,10 @@
 """A club's computers in virtual time, on a network that a test can delay, cut or stop."""
 
+import subprocess
 from collections import deque
 from functools import cache
 
+from peers import Mosquitto, program
 from towers import layout
 
 from towerman.controller.scan import Engine
@@ -121,7 +123,7 @@ class Meet:
 
 
 def ways_held(words, railroad, traffic):
-    """The directions in which a route is granted over a stretch, and those in which a signal permits a move."""
+    """The directions in which a route is granted over a stretch, and those in which a signal is clear."""
     granted, permitted = set(), set()
     for way, routes in railroad.traffic[traffic].entering.items():
         for route in routes:
@@ -132,3 +134,42 @@ def ways_held(words, railroad, traffic):
             if words[route.entrance] != next(iter(railroad.masts[route.entrance])):
                 permitted.add(way)
     return granted, permitted
+
+
+class ClubBroker(Mosquitto):
+    """Speaks only TLS, under its own certificate, and lets in only `signals`, with the password `lamp oil`."""
+
+    def __init__(self):
+        super().__init__()
+        self.certificate, self.passwords = self.folder / "broker.pem", self.folder / "passwords"
+        key = [
+            "-newkey",
+            "ec",
+            "-pkeyopt",
+            "ec_paramgen_curve:P-256",
+            "-nodes",
+            "-keyout",
+            self.folder / "key",
+        ]
+        names = ["-subj", "/CN=club", "-addext", "subjectAltName=IP:127.0.0.1"]
+        for command in (
+            [program("openssl"), "req", "-x509", *key, *names, "-out", self.certificate],
+            [program("mosquitto_passwd"), "-b", "-c", self.passwords, "signals", "lamp oil"],
+        ):
+            subprocess.run(command, check=True, capture_output=True)
+
+    async def start(self):
+        (config := self.folder / "mosquitto.conf").write_text(
+            f"user root\nlistener {self.port} 127.0.0.1\nset_tcp_nodelay true\npassword_file {self.passwords}\n"
+            f"certfile {self.certificate}\nkeyfile {self.folder / 'key'}\n"
+        )
+        await self._run("mosquitto", "-c", str(config), ready=self._listening)
+
+    def send(self, number):
+        self._process.send_signal(number)
+
+    def entry(self, **changes):
+        """For a club file."""
+        given = {"host": "127.0.0.1", "port": self.port, "ca-file": str(self.certificate)}
+        given |= {"username": "signals", "password": "lamp oil"} | changes
+        return {key: value for key, value in given.items() if value is not None}

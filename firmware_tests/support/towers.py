@@ -62,9 +62,9 @@ class HandTower(Tower):
 class Process:
     """`async with Process("run", "owego") as towerman:` waits for its panel, and kills it at the end."""
 
-    def __init__(self, *arguments, command=TOWERMAN, **options):
+    def __init__(self, *arguments, command=TOWERMAN, patience=120, **options):
         self.command = [*command, *map(str, arguments), "--port", "0", "--no-browser"]
-        self.options, self.output, self.url = options, "", None
+        self.options, self.patience, self.output, self.url = options, patience, "", None
 
     async def __aenter__(self):
         self.process = await asyncio.create_subprocess_exec(
@@ -72,7 +72,7 @@ class Process:
         )
         self._reading = asyncio.create_task(self._read())
         try:
-            async with asyncio.timeout(120):
+            async with asyncio.timeout(self.patience):
                 while not self.url and not self._reading.done():
                     await asyncio.sleep(0.005)
         except BaseException:
@@ -116,3 +116,14 @@ class Process:
                 return
             assert asyncio.get_running_loop().time() < deadline, f"{json.dumps(seen)}\n{self.output}"
             await asyncio.sleep(0.02)
+
+    async def do(self, command, **given):
+        """Gives the reply, which comes once what must be kept is on the disk."""
+        async with aiohttp.request("POST", f"{self.url}/api/command", json={"do": command, **given}) as reply:
+            return await reply.json()
+
+    async def says(self, text):
+        deadline = asyncio.get_running_loop().time() + 40
+        while text not in self.output:
+            assert asyncio.get_running_loop().time() < deadline, self.output
+            await asyncio.sleep(0.01)

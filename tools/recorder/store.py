@@ -66,6 +66,7 @@ class Store:
     """Use it from one thread. Writes are committed by `with store.db:`."""
 
     def __init__(self, path: Path, write: bool = False) -> None:
+        live = Path(f"{path}-wal").exists()
         self.db = sqlite3.connect(f"{path.resolve().as_uri()}?mode={'rwc' if write else 'ro'}", uri=True)
         try:
             if write and not self._one("SELECT count(*) FROM sqlite_master"):
@@ -80,9 +81,22 @@ class Store:
                 self.db.execute("PRAGMA journal_size_limit = 4194304")
             else:
                 self.db.execute("BEGIN")  # a run that is still going may prune what is being read
+                if live:
+                    self._read_a_copy()
         except BaseException:
             self.db.close()
             raise
+
+    def _read_a_copy(self) -> None:
+        """While anyone reads the file itself, a running recorder's log grows without bound."""
+        copy = sqlite3.connect("")  # a temporary file
+        try:
+            self.db.backup(copy)
+            self.db, copy = copy, self.db
+        except sqlite3.OperationalError:
+            pass  # there is no room for one
+        finally:
+            copy.close()
 
     def _one(self, query: str, *values: object) -> int:
         return self.db.execute(query, values).fetchone()[0]

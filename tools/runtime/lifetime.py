@@ -1,6 +1,7 @@
 """What `run` and `replay` share as processes: the panel, the browser, and how they are told to end."""
 
 import asyncio
+import gc
 import os
 import signal
 import sys
@@ -22,6 +23,13 @@ class Serving(NamedTuple):
     port: int | None = None  # None: the usual one if it is free, and otherwise any
     token: str | None = None
     browser: bool = True
+
+
+def favour_the_loop() -> None:
+    """Call it once all is loaded, so that nothing else in the process holds up a signal for long."""
+    gc.freeze()  # no collection need walk the railroad
+    gc.enable()
+    sys.setswitchinterval(0.0005)  # how long the recorder's thread, or a drawing's, may keep the interpreter
 
 
 @asynccontextmanager

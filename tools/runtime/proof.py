@@ -1,5 +1,6 @@
 """A wired run proves its layout first, unless the state folder remembers the verdict."""
 
+import gc
 import hashlib
 import json
 from collections.abc import Callable
@@ -37,7 +38,9 @@ def ensure_proved(railroad: Railroad, logic: str, folder: Path, say: Callable[[s
     from ..prover import prove
 
     say(f"Proving {railroad.title}, which is new or has changed...")
+    gc.enable()  # it is off while loading, and a proof makes much that it drops
     report = prove(railroad, limit=LIMIT)
+    gc.collect()
     if report.verdict == "broken":
         first = report.having("broken")[0].counterexample
         raise Unsafe([report.summary, *(f"  {line}" for line in (first.story if first else ()))])

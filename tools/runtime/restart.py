@@ -42,9 +42,14 @@ def restart_holds(logic: Logic) -> list[Machine]:
 def quiet(engine: Engine) -> bool:
     """No route is locked and no time is running, so stopping now takes nothing away from any train."""
     settled = Engine(engine.logic, start={name: engine.values[name] for name in kept_names(engine.logic)})
+
+    def at_rest(machine: Machine) -> bool:
+        # A route that is locked whenever nothing else is wanted may still have a train coming.
+        usual = settled.values[machine.name] if machine.stage != Stage.ROUTES or machine.keep else None
+        return engine.values[machine.name] in (machine.rest, usual)
+
     return engine.fault is None and all(
-        engine.values[machine.name] in (machine.rest, settled.values[machine.name])
-        and engine.time_left(machine.name) is None
+        at_rest(machine) and engine.time_left(machine.name) is None
         for machine in engine.logic.machines
         if Stage.ROUTES <= machine.stage <= Stage.SECTIONS or any(t.scaled for t in machine.timers.values())
     )

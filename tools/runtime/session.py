@@ -1,7 +1,6 @@
 """One `towerman run`, from its files to its last signal at Stop."""
 
 import asyncio
-import gc
 import hashlib
 import json
 import secrets
@@ -20,10 +19,11 @@ from .desk import Refused
 from .field import Fields
 from .fingerprint import fingerprint
 from .folder import FolderLock, default_folder
-from .lifetime import Serving, closed_by_signals, panel_for, show_panel
+from .lifetime import Serving, closed_by_signals, favour_the_loop, panel_for, show_panel
 from .proof import ensure_proved
 from .restart import Left, Start, plan_start, restart_holds
 from .state import Keeper, StateFile
+from .supervisor import supervised
 from .terminal import Terminal
 from .tower import Tower
 
@@ -87,8 +87,6 @@ class Session:
     def run(self) -> None:
         """Raises Refused or Unsafe before anything is driven, and any other error after all is safe."""
         with FolderLock(self.folder) if self.folder else nullcontext():
-            gc.freeze()  # a collection that walked the whole railroad would hold up a signal
-            gc.enable()
             unproved = ""
             if self.wired and self.folder:
                 unproved = ensure_proved(self.whole, self.logic, self.folder, self.terminal.say)
@@ -109,7 +107,7 @@ class Session:
                 await stack.enter_async_context(recorder)
                 await stack.enter_async_context(Keeper(tower, file, start))
             self.terminal.follow(tower)
-            gc.freeze()
+            favour_the_loop()
             await stack.enter_async_context(tower)
             await self._check_ports()
             self._greet()
@@ -122,7 +120,8 @@ class Session:
                 )
             elif start.doubt:
                 tower.notice(f"Starting restrictive, because {start.doubt}.")
-            await tower.wait()
+            async with supervised():
+                await tower.wait()
         self.terminal.say(self._farewell())
 
     def _tower(self, start: Start) -> Tower:

@@ -1,7 +1,7 @@
 import random
 import sqlite3
 import threading
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, closing, suppress
 from pathlib import Path
 
 import pytest
@@ -51,7 +51,7 @@ async def recorded(folder, source="owego", fast=1, **options):
 
 
 def rattle(tower, steps, seed=0):
-    """Works inputs at random, and wakes for timers a little late, as a real run does. Gives what stood when."""
+    """Works inputs at random, and wakes a little late, as a real run does. Gives what stood when."""
     chance, stood = random.Random(seed), {}
     inputs = [each for each in tower.railroad.logic.inputs.values() if not each.name.endswith(".output")]
     for _ in range(steps):
@@ -78,6 +78,12 @@ def towerman(capsys, *arguments):
 def verdict(folder, number=None):
     with opened(folder / FILE_NAME) as store:
         return Recording(store, number or store.runs()[-1]).verify(layout("owego").logic)
+
+
+def written(folder):
+    with suppress(sqlite3.Error), closing(sqlite3.connect(folder / FILE_NAME)) as db:
+        return db.execute("SELECT count(*) FROM scans").fetchone()[0]
+    return 0
 
 
 async def test_a_pruned_recording_stays_small_and_still_replays_exactly(tmp_path):
@@ -242,3 +248,16 @@ def test_a_copy_of_a_layout_is_unpacked_only_inside_its_folder(tmp_path):
     with pytest.raises(ValueError, match="no usable copy"):
         unpack({"../outside.yaml": ""}, tmp_path / "inside")
     assert not list(tmp_path.iterdir())
+
+
+async def test_a_replay_left_open_does_not_keep_a_running_recorder_from_tidying_up(tmp_path):
+    async with recorded(tmp_path) as tower:
+        rattle(tower, 5)
+        await eventually(lambda: written(tmp_path) >= 5)
+        with opened(tmp_path / FILE_NAME) as store:
+            before = Recording(store, 1).verify(layout("owego").logic)
+            rattle(tower, 50)
+            await eventually(lambda: written(tmp_path) >= 55)
+            with closing(sqlite3.connect(tmp_path / FILE_NAME, timeout=20)) as db:
+                assert db.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0] == 0  # not blocked
+            assert Recording(store, 1).verify(layout("owego").logic) == before

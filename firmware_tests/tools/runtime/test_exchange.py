@@ -183,3 +183,53 @@ def test_a_request_that_waits_for_a_neighbour_is_told_from_one_that_is_refused()
     assert meet["6LA.route"] == "none" and birch.share.awaits("6LA.route", birch.engine.values) == {"alder"}
     meet.set("5T", "occupied")
     assert not birch.share.awaits("6LA.route", birch.engine.values)
+
+
+APB = {"ash": ["AE", "A1E", "A2E", "A3W", "A2W", "A2"], "bay": ["A3", "BW"]}
+SINGLE_TRACK = {
+    "AE": ["ASH_E", "ASH_OS", "A1", "A2", "A3", "BAY_WOS"],
+    "AW": ["BAY_W", "BAY_WOS", "A3", "A2", "A1", "ASH_OS"],
+}
+
+
+def never_followed_both_ways(meet):
+    if len(meet.computers) == len(meet.listed):
+        lines = (f"A{number}{way}.line" for way in "EW" for number in ("", 1, 2, 3))
+        assert len({line[-6] for line in lines if meet[line] == "following"}) < 2
+
+
+def test_a_train_on_single_track_holds_the_far_head_block_whatever_the_network_does(seed=1):
+    meet, chance = Meet("single-track", APB, never_followed_both_ways), random.Random(seed)
+    for own, opposing in [("AE", "AW"), ("AW", "AE")] * 3:
+        assert (meet[own], meet[opposing]) == ("clear", "clear")
+        tracks, far = SINGLE_TRACK[own], meet.computers[meet.owners[opposing]]
+        for number, track in enumerate(tracks):
+            meet.set(track, "occupied")
+            for beat in range(3 * LEASE // BEAT):
+                name = chance.choice(sorted(APB))
+                computer, dice = meet.computers[name], chance.random()
+                computer.work(chance.choice((0, 1, 50, 50, 50)))
+                if dice < 0.02:
+                    computer.paused = not computer.paused
+                elif dice < 0.04:
+                    computer.cut = not computer.cut
+                elif dice < 0.045:
+                    meet.restart(name)
+                    far = meet.computers[meet.owners[opposing]]
+                if beat == 4 and number:
+                    meet.set(tracks[number - 1], "vacant")
+                meet.beat()
+                if not far.paused and (number > 1 or (number and beat >= LEASE // BEAT)):
+                    assert meet[opposing] == "stop"
+        recover(meet, [], [])
+        meet.wait(250)
+
+
+def test_each_end_of_single_track_runs_its_own_restart_time():
+    for name in APB:
+        meet = Meet("single-track", APB)
+        meet.restart(name)
+        meet.wait(115)
+        assert (meet["AE"], meet["AW"]) == ("stop", "stop")
+        meet.wait(15)
+        assert (meet["AE"], meet["AW"]) == ("clear", "clear")

@@ -3,6 +3,7 @@ import json
 import os
 from contextlib import asynccontextmanager
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from peers import eventually
@@ -10,11 +11,12 @@ from towers import HandTower, NotingField, layout
 
 from towerman.controller.guards import Is
 from towerman.controller.machines import ON_OFF, Input, Logic, Machine, rule
+from towerman.controller.scan import Engine
 from towerman.tools.runtime import state
 from towerman.tools.runtime.desk import Refused
 from towerman.tools.runtime.fingerprint import fingerprint
 from towerman.tools.runtime.folder import FolderLock, default_folder
-from towerman.tools.runtime.restart import plan_start
+from towerman.tools.runtime.restart import plan_start, quiet
 from towerman.tools.runtime.state import Keeper, StateFile
 
 
@@ -186,3 +188,9 @@ def test_the_usual_folder_follows_the_files_and_not_how_they_are_typed(tmp_path,
     monkeypatch.chdir(tmp_path)
     assert default_folder("yard.yaml", "a") == default_folder(str(tmp_path / "yard.yaml"), "A")
     assert default_folder("yard.yaml", "a") != default_folder("yard.yaml", "b")
+
+
+def test_a_signal_that_rests_clear_makes_no_stop_a_quiet_one(tmp_path):
+    text = Path(layout("owego").files[0]).read_text()
+    (path := tmp_path / "rests.yaml").write_text(text.replace("time: 1min", "rests-clear: [DN]"))
+    assert quiet(Engine(layout("owego").logic)) and not quiet(Engine(layout(path).logic))

@@ -75,8 +75,7 @@ class Exchange:
         self.report: Report = lambda inputs: None
         self.faulted: Callable[[], bool] = lambda: False
         self._values: Mapping[str, str] = {}
-        # A hold that watches a neighbour's signals could never end if that neighbour waited for it.
-        self._holds = [each for each in restart_holds(share.wired_part().logic) if share.alone(each)]
+        self._holds = restart_holds(share.railroad.logic)
         self._numbers, self._asks = count(1), count(1)
 
     def drive(self, changes: list[Change], values: Mapping[str, str]) -> None:

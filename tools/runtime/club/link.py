@@ -9,7 +9,7 @@ from contextlib import suppress
 
 import aiomqtt
 
-from ....config.club import Club
+from ....config.club import Broker, Club
 from ....controller.scan import Change
 from ....controller.units import SECOND
 from ..field import Health, Report
@@ -23,6 +23,15 @@ _MOST_WAITING = 1000
 _NOT_ALLOWED = (4, 5, 134, 135)
 _quiet = logging.getLogger(__name__)
 _quiet.addHandler(logging.NullHandler())
+
+
+def _trouble(error: aiomqtt.MqttError, broker: Broker) -> str:
+    if isinstance(error, aiomqtt.MqttCodeError) and error.rc in _NOT_ALLOWED:
+        return "refuses this computer; check username and password in the club file"
+    if "CERTIFICATE_VERIFY_FAILED" in str(error):
+        return f"is not trusted ({error}); check ca-file and host in the club file, and this computer's date"
+    remedy = "check that it runs, and host, port and tls in the club file"
+    return f"no link to {broker.host}:{broker.port} ({error}); {remedy}"
 
 
 class Link:
@@ -104,11 +113,7 @@ class Link:
                 await client.__aenter__()
                 await self._converse(client, topic)
             except aiomqtt.MqttError as error:
-                if isinstance(error, aiomqtt.MqttCodeError) and error.rc in _NOT_ALLOWED:
-                    text = "refuses this computer; check username and password in the club file"
-                else:
-                    text = f"no link to {broker.host}:{broker.port} ({error}); check the club file"
-                self._health = Health("broker", False, text)
+                self._health = Health("broker", False, _trouble(error, broker))
                 self.exchange.lose("cannot be heard without the broker")
             finally:
                 with suppress(aiomqtt.MqttError, TimeoutError):

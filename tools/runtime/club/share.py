@@ -6,18 +6,21 @@ another matter, because they may be moving at the very moment that one of ours m
 So a term that reads one is neither true nor false unless the link to that neighbour is `agreed`: it has
 promised to make no such move of its own until it has heard the outcome of ours (see `exchange`).
 
-- A machine with a memory takes a rule only if it surely holds, and no earlier rule may hold.
+- A machine with a memory takes a rule only if it surely holds, and no earlier rule may hold. If silence leaves
+  that open, it goes to its `cold` state, should it have one of its own; otherwise it stays.
 - An output becomes less restrictive only when agreed, stays so while it hears, and falls at once.
+- A restart hold over signals of several computers is run by each, for its own.
 """
 
 from collections import ChainMap, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
-from ....controller import parts
 from ....controller.guards import FALSE, TRUE, All, AnyOf, Guard, Is, Not, all_of, any_of, atoms
 from ....controller.machines import TIMER_WORDS, UNKNOWN, Input, Logic, Machine, Rule, Stage, timer_name
+from ....controller.parts import WAIVE, on, repeater, time_release
 from ....controller.railroad import Railroad
+from ..restart import restart_holds
 
 SILENT, HEARD, AGREED = "silent", "heard", "agreed"
 Judge = Callable[[Is, bool], Guard]  # the guard that an atom surely has that truth
@@ -62,7 +65,14 @@ class Share:
         self._owners = {**owners, **{timer_name(m.name): owners[m.name] for m in logic.machines if m.timers}}
         self.hears: dict[str, set[str]] = defaultdict(set)  # by neighbour: what we read of it
         self.tells: set[str] = set()
+        self._hosts = {
+            hold.name: hosts
+            for hold in restart_holds(logic)
+            if len(hosts := {self._owners[name] for name in _reads(hold.rules) - {WAIVE}}) > 1
+        }
         copies = self._survey()
+        for name in (name for name, hosts in self._hosts.items() if me in hosts):
+            self._owners[name] = self._owners[timer_name(name)] = me
         self.neighbours = sorted(self.hears)
         self.elsewhere = {name: owner for name, owner in self._owners.items() if owner != me}
         self._shifting = {
@@ -72,6 +82,7 @@ class Share:
             if name not in logic.inputs or not logic.inputs[name].vital
         }
         mine = [m for m in logic.machines if m.name not in self.elsewhere or m.name in copies]
+        mine = [self._own_part(m) if m.name in self._hosts else m for m in mine]
         self._needs = {m.name: asked for m in mine if (asked := self._asked(m.rules))}
         self._waiting = {m.name: m for m in mine if m.name in self._needs and not _is_output(m)}
         machines = [each for machine in mine for each in self._guarded(machine)]
@@ -107,9 +118,6 @@ class Share:
             feedback=[each for each in whole.feedback if each.output not in elsewhere],
         )
 
-    def alone(self, machine: Machine) -> bool:
-        return self.elsewhere.keys().isdisjoint(_reads(machine.rules))
-
     def wanted(self, values: Mapping[str, str]) -> set[str]:
         """The neighbours on whose agreement some machine is waiting to move."""
         return self._awaited(self._needs, values)
@@ -134,11 +142,11 @@ class Share:
         logic, copies = self.whole.logic, set[str]()
         for machine in logic.machines:
             reader = self._owners[machine.name]
-            for name in _reads(machine.rules):
-                if (owner := self._owners.get(name, reader)) == reader:
+            for name in () if machine.name in self._hosts else _reads(machine.rules):
+                if (owner := self._owners.get(name, reader)) == reader or reader in self._hosts.get(name, ()):
                     continue
                 read = logic.named.get(name)
-                if read and read.stage == Stage.TRACKS and name == parts.repeater(read.subject):
+                if read and read.stage == Stage.TRACKS and name == repeater(read.subject):
                     # Each side times the loss of shunt for itself, and so also times a link's return.
                     copies |= {name} if reader == self.me else set()
                     name = read.subject
@@ -148,6 +156,17 @@ class Share:
                     self.tells.add(name)
                     self.hears.setdefault(reader, set())
         return copies
+
+    def _own_part(self, hold: Machine) -> Machine:
+        """The neighbours' signals are taken as down. Each is not believed until its own part has run."""
+
+        def judge(atom: Is, truth: bool) -> Guard:
+            return (TRUE if truth else FALSE) if atom.name in self.elsewhere else _as(atom, truth)
+
+        return replace(hold, rules=tuple(r._replace(guard=surely(r.guard, True, judge)) for r in hold.rules))
+
+    def _silent(self, neighbours: Iterable[str]) -> Guard:
+        return any_of(Is(link_name(neighbour), SILENT) for neighbour in sorted(neighbours))
 
     def _asked(self, rules: Iterable[Rule]) -> set[str]:
         return {self._shifting[name] for name in _reads(rules) & self._shifting.keys()}
@@ -174,10 +193,8 @@ class Share:
             # What should have restarted its timer may have happened unheard.
             longest = max(machine.timers.values())
             hearing = all_of(Is(link_name(each), HEARD, AGREED) for each in sorted(asked))
-            watch = parts.time_release(
-                f"{machine.name}.heard", hearing, longest.time, "the link", longest.scaled
-            )
-            added, unbroken = [watch], parts.on(watch.name)
+            watch = time_release(f"{machine.name}.heard", hearing, longest.time, "the link", longest.scaled)
+            added, unbroken = [watch], on(watch.name)
 
         def judge(atom: Is, truth: bool) -> Guard:
             if atom.name == timer_name(machine.name) and unbroken is not TRUE:
@@ -187,8 +204,10 @@ class Share:
         rules: list[Rule] = []
         for each in machine.rules:
             rules.append(each._replace(guard=surely(each.guard, True, judge)))
-            if self._asked([each]):
+            if asked := self._asked([each]):
                 maybe = ~surely(each.guard, False, judge)
+                if machine.cold != machine.rest and not machine.keep:
+                    rules.append(Rule(each.sources, machine.cold, maybe & self._silent(asked)))
                 rules += [Rule((state,), state, maybe) for state in each.sources or machine.states]
         return [*added, replace(machine, rules=tuple(rules))]
 
@@ -208,7 +227,7 @@ class Share:
         if (machine := self._waiting.get(atom.name)) is None:
             return FALSE
         return any_of(
-            any_of(Is(link_name(neighbour), SILENT) for neighbour in sorted(asked))
+            self._silent(asked)
             & Is(machine.name, *(each.sources or machine.states))
             & ~surely(each.guard, False, self._when_agreed)
             for each in machine.rules
