@@ -66,6 +66,7 @@ class Result:
     scenario: Scenario
     failure: Failure | None = None
     error: str = ""  # why there is no verdict
+    lost: bool = False  # the run cannot go on
     duration: int = 0  # of the scenario's own clock
     seconds: float = 0  # that it took to run
     begun: list[int] = field(default_factory=list)  # when each step that was reached began

@@ -9,6 +9,7 @@ from .result import CEILING, FLOOR, Failure, Result, Timing, clock
 from .subject import Desk, NoVerdict, Subject
 
 PRESS = SECOND // 2
+LEAST_LATE = SECOND // 4  # any bus may lag this much
 
 
 class StepFailed(AssertionError):
@@ -43,9 +44,12 @@ def run_scenario(
             if after_step:
                 after_step(number)
     except StepFailed as failed:
-        result.failure = failed.failure
+        if doubt := runner.doubt():
+            result.error = f"{failed.failure}\n  but:  {doubt}"
+        else:
+            result.failure = failed.failure
     except NoVerdict as error:
-        result.error = str(error)
+        result.error, result.lost = str(error), True
     result.duration, result.seconds, result.moves = subject.now, time.perf_counter() - began, set(moves)
     return result
 
@@ -62,6 +66,7 @@ class Runner:
         self.timings: list[Timing] = []
         self._mark = subject.now  # where the scenario's clock stands
         self._worked = (subject.now, subject.now)  # the last input changed between these times
+        self._answered = subject.now  # by when a rack must have answered it
         self._step: Step = Wait(0)
 
     def do(self, step: Step) -> None:
@@ -81,12 +86,21 @@ class Runner:
         else:
             self._worked = self._work(step.inputs)
 
+    def doubt(self) -> str:
+        """Why a failure cannot be held against the rack, if the bench's own slowness may have caused it."""
+        if self.timings and self.timings[-1].verdict == "in doubt":
+            return "polling was too slow to tell whether it did; use a faster bus"
+        if self.subject.lag > max(self.subject.settle, LEAST_LATE):
+            return (
+                f"the bench fell {clock(self.subject.lag)} behind; run it again, or allow more with --settle"
+            )
+        return ""
+
     def _work(self, inputs: Mapping[str, str]) -> tuple[int, int]:
-        if self.subject.settle and self._worked[1]:
-            self._until(self._worked[1] + self.subject.settle)
+        self._until(self._answered)
         before = self.subject.now
         self.subject.set(inputs)
-        self._mark = self.subject.now
+        self._mark, self._answered = self.subject.now, self.subject.now + self.subject.settle
         self._check_sound()
         return before, self._mark
 
@@ -117,7 +131,7 @@ class Runner:
                 raise self._failed(step, f" within {format_duration(step.within)}")
         else:
             # What held before the rack had time to answer proves nothing.
-            self._until(self._worked[1] + subject.settle)
+            self._until(self._answered)
             if not self._until(self._mark + subject.settle, holds):
                 raise self._failed(
                     step, "" if step.lasting is None else f" for {format_duration(step.lasting)}"
@@ -138,13 +152,8 @@ class Runner:
         self.timings.append(timing)
         if timing.verdict != "ok":
             rule = f"a release must run {FLOOR}% of its time (49 CFR 236.109), which is {clock(timing.floor)}"
-            reasons = (
-                (rule,) if timing.verdict == "short" else (rule, "polling was too slow to tell that it did")
-            )
-            expected = f"{timing.what} after {format_duration(nominal)}"
-            raise StepFailed(
-                Failure(step, self.subject.now, expected, f"it after {timing.measured}", reasons)
-            )
+            expected, seen = f"{timing.what} after {format_duration(nominal)}", f"it after {timing.measured}"
+            raise StepFailed(Failure(step, self.subject.now, expected, seen, (rule,)))
 
     def _failed(self, step: Expect, timed: str, seen_when: str = "") -> StepFailed:
         subject, values = self.subject, self.subject.values

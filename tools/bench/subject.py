@@ -1,7 +1,8 @@
 """What a scenario runs on: the layout's own logic on the desk, or a device on the rack."""
 
 from collections.abc import Collection, Iterable, Mapping
-from typing import NamedTuple
+from copy import copy
+from typing import NamedTuple, Self
 
 from ...config.scenario import Scenario, Set
 from ...controller.explain import why
@@ -22,19 +23,25 @@ class Event(NamedTuple):
 
 
 class Subject:
-    """Time is nanoseconds from the start of the scenario. Unless `manual`, the field answers the outputs."""
+    """Time is nanoseconds from the start of the scenario."""
 
     settle: int = 0  # how long it may take to answer
+    lag: int = 0  # the furthest that the bench has fallen behind in working or watching it
     now: int = 0
     values: Mapping[str, str]
 
-    def __init__(self, railroad: Railroad, manual: bool) -> None:
+    def __init__(self, railroad: Railroad) -> None:
         self.railroad = railroad
         self.trace: list[Event] | None = None  # set to a list to collect every change
         self._feedback: dict[str, list[Feedback]] = {}
         self._arriving: dict[str, tuple[int, str]] = {}
-        for each in () if manual else railroad.feedback:
+
+    def let_field_answer(self, answering: bool) -> None:
+        """Whether switches follow their motors, and so on. If so, they start to now."""
+        self._feedback, self._arriving = {}, self._arriving if answering else {}
+        for each in self.railroad.feedback if answering else ():
             self._feedback.setdefault(each.output, []).append(each)
+        self._answer(Change(name, "", self.values[name]) for name in self._feedback if name in self.values)
 
     @property
     def fault(self) -> str | None:
@@ -88,7 +95,7 @@ class Desk(Subject):
 
     def __init__(self, scenario: Scenario, logic: Logic | None = None) -> None:
         """At the scenario's start. `logic` stands in for the layout's own."""
-        super().__init__(scenario.railroad, scenario.manual)
+        super().__init__(scenario.railroad)
         logic, first = logic or scenario.railroad.logic, next(iter(scenario.steps), None)
         found = first.inputs if scenario.cold and isinstance(first, Set) else {}
         start = {name: found.get(name, each.words[0]) for name, each in logic.inputs.items() if each.vital}
@@ -103,7 +110,19 @@ class Desk(Subject):
         self.engine = Engine(logic, cold=scenario.cold, fast=scenario.fast, start=start, timing=timing)
         self.values = self.engine.values
         self._changed: dict[str, int] = {}
-        self._answer(Change(name, "", self.values[name]) for name in self._feedback)
+        self.let_field_answer(not scenario.manual)
+
+    def copy(self) -> Self:
+        twin = copy(self)
+        twin.engine, twin._arriving, twin._changed = self.engine.copy(), {**self._arriving}, {**self._changed}
+        twin.values, twin.trace = twin.engine.values, None
+        return twin
+
+    @property
+    def next_due(self) -> int | None:
+        """When the logic or the field next moves by itself."""
+        dues = (self.engine.next_due, *(due for due, _ in self._arriving.values()))
+        return min((due for due in dues if due is not None), default=None)
 
     @property
     def fault(self) -> str | None:

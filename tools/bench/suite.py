@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 from ...config.scenario import Scenario
@@ -12,7 +14,7 @@ from .runner import run_scenario
 from .subject import NoVerdict
 
 if TYPE_CHECKING:
-    from .rack import RackPlan
+    from .rack_plan import RackPlan
 
 
 class Suite:
@@ -27,11 +29,12 @@ class Suite:
         """Raises BadInput, before anything is worked, if a scenario cannot run on this wiring."""
         self.scenarios, self.race_seed, self.record = scenarios, race_seed, record
         self.facts = {"Tested": "the layout's logic"}
+        self.trouble = ""
         self._plans: Sequence[RackPlan] = ()
         if race_seed is not None:
             self.facts["Tested"] += f", with any relays in {ORDERS} more orders (seed {race_seed})"
         if wiring:
-            from .rack import plan_racks
+            from .rack_plan import plan_racks
 
             self._plans = plan_racks(scenarios, wiring, settle)
             self.facts["Tested"] = (
@@ -39,43 +42,46 @@ class Suite:
             )
 
     def run(self, progress: Callable[[str], None] = lambda text: None) -> Iterator[Result]:
-        """Once the rack is lost or the run interrupted, the rest have no verdict."""
-        stopped = False
-        for number, scenario in enumerate(self.scenarios):
-            if stopped:
-                yield Result(scenario, error="not run")
-                continue
+        """A result for each scenario. Once the rack is lost or the run interrupted, the rest have no verdict.
 
-            def tell(text: str, head: str = f"[{number + 1}/{len(self.scenarios)}] {scenario.name}") -> None:
-                progress(f"{head}  {text}")
+        If that happens after the last, `trouble` tells of it.
+        """
+        done = 0
 
+        def tell(text: str) -> None:
+            scenario = self.scenarios[min(done, len(self.scenarios) - 1)]
+            progress(f"[{min(done + 1, len(self.scenarios))}/{len(self.scenarios)}] {scenario.name}  {text}")
+
+        try:
+            with closing(self._on_racks(tell) if self._plans else self._on_desk(tell)) as results:
+                for result in results:
+                    done += 1
+                    yield result
+                    if result.lost:
+                        break
+        except NoVerdict as error:
+            self.trouble = str(error)
+        except KeyboardInterrupt:
+            self.trouble = "interrupted"
+        for scenario in self.scenarios[done:]:
+            trouble, self.trouble = self.trouble, ""
+            yield Result(scenario, error=trouble or "not run")
+
+    def _on_desk(self, tell: Callable[[str], None]) -> Generator[Result, None, None]:
+        for scenario in self.scenarios:
             tell("")
-            try:
-                result = (
-                    self._on_rack(self._plans[number], scenario, tell)
-                    if self._plans
-                    else self._on_desk(scenario)
-                )
-            except NoVerdict as error:
-                result = Result(scenario, error=str(error))
-            except KeyboardInterrupt:
-                result = Result(scenario, error="interrupted")
-            stopped = bool(result.error)
+            result = run_scenario(scenario, record=self.record)
+            if result.passed and self.race_seed is not None:
+                result.failure = find_race(scenario, self.race_seed)
             yield result
 
-    def _on_desk(self, scenario: Scenario) -> Result:
-        result = run_scenario(scenario, record=self.record)
-        if result.passed and self.race_seed is not None:
-            result.failure = find_race(scenario, self.race_seed)
-        return result
-
-    def _on_rack(self, plan: RackPlan, scenario: Scenario, tell: Callable[[str], None]) -> Result:
+    def _on_racks(self, tell: Callable[[str], None]) -> Generator[Result, None, None]:
         from .rack import Rack
 
-        with Rack(plan, manual=scenario.manual, tell=tell) as rack:
-
-            def after_step(done: int) -> None:
-                rack.doing = f"step {done + 2} of {len(scenario.steps)}"
-
-            rack.doing = f"step 1 of {len(scenario.steps)}"
-            return run_scenario(scenario, rack, record=self.record, after_step=after_step)
+        for _, group in groupby(zip(self._plans, self.scenarios, strict=True), key=lambda pair: id(pair[0])):
+            plans, scenarios = zip(*group, strict=True)
+            tell("reaching the boards")
+            with Rack(plans[0], tell) as rack:
+                for scenario in scenarios:
+                    yield rack.run(scenario, self.record)
+                    rack.restore()

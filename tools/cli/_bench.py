@@ -19,6 +19,7 @@ def duration(text: str | int) -> int:
         raise typer.BadParameter(str(error)) from None
 
 
+LayoutName = Annotated[str, typer.Argument(help="A bundled name, a layout file or a relay file.")]
 Settle = Annotated[
     int | None,
     typer.Option(
@@ -46,10 +47,10 @@ def check_writable(*paths: Path | None) -> None:
         raise BadInput(mistakes)
 
 
-def save(path: Path, text: str) -> None:
+def save(path: Path, text: str | bytes) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text, encoding="utf-8")
+        path.write_bytes(text.encode() if isinstance(text, str) else text)
     except OSError as error:
         raise BadInput([_unwritable(path, error)]) from None
 

@@ -85,7 +85,9 @@ def command(
         f"{verdicts.count(word)} {word}" for word in ("passed", "failed", "no verdict") if word in verdicts
     )
     say(f"{counts}, on {suite.facts['Tested']}.")
-    raise typer.Exit(NO_VERDICT if "no verdict" in verdicts else int("failed" in verdicts))
+    if suite.trouble:
+        say(f"After the last scenario: {suite.trouble}")
+    raise typer.Exit(NO_VERDICT if suite.trouble or "no verdict" in verdicts else int("failed" in verdicts))
 
 
 def _show(result: Result) -> None:

@@ -38,7 +38,8 @@ def draw_circuits(railroad: Railroad) -> str:
     for circuit, net in found:
         wires = _wire((left - 6, y), (left, y)), net.at(left, y), _wire((left + net.width, y), (coils, y))
         battery = label(_MARGIN, y - 7, "B", _SIZE, "start")
-        shapes.append(element("g", battery, *wires, *_coil(circuit, coils, y, box), data_relay=circuit.name))
+        coil = element("g", *_coil(circuit, coils, y, box), class_="coil", data_name=circuit.name)
+        shapes.append(element("g", battery, *wires, coil, data_relay=circuit.name))
         y += net.rows * _ROW + 16
     shapes.append(element("g", key.at(left, y + 8), opacity=0.6))
     width = max(coils + box + 90, 9 * len(railroad.title[:120])) + _MARGIN
@@ -78,18 +79,23 @@ def _net(guard: Guard, back: bool) -> _Net:
     if isinstance(guard, Not):
         return _net(guard.term, not back)
     if isinstance(guard, Is):
-        return _contact(guard.name if guard.words == ("on",) else str(guard), back)
+        return (
+            _contact(guard.name, back, guard.name) if guard.words == ("on",) else _contact(str(guard), back)
+        )
     assert isinstance(guard, All | AnyOf)
     nets = [_net(term, back) for term in guard.terms]
     return _series(nets) if isinstance(guard, All) != back else _multiple(nets)
 
 
-def _contact(name: str, back: bool) -> _Net:
-    width = max(text_width(name, _SIZE) + 16, 56)
+def _contact(text: str, back: bool, relay: str = "") -> _Net:
+    """The panel brings to life whatever has a `data-name`."""
+    width = max(text_width(text, _SIZE) + 16, 56)
     middle, side = width / 2, 1 if back else -1
-    point = polygon([(middle, 0), (middle - 6, 9 * side), (middle + 6, 9 * side)], _PAPER if back else _INK)
-    point.attrib |= {"stroke": _INK, "class": "back" if back else "front"}
-    return _Net(width, 1, [_wire((0, 0), (width, 0)), point, label(middle, -24, name, _SIZE)])
+    corners = [(middle, 0), (middle - 6, 9 * side), (middle + 6, 9 * side)]
+    point = polygon(corners, _PAPER if back else _INK, stroke=_INK)
+    shapes = _wire((0, 0), (width, 0)), point, label(middle, -24, text, _SIZE)
+    kind = f"contact {'back' if back else 'front'}" if relay else ""
+    return _Net(width, 1, [element("g", *shapes, class_=kind, data_name=relay)])
 
 
 def _series(nets: list[_Net]) -> _Net:

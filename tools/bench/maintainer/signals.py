@@ -1,0 +1,59 @@
+"""Tests of what a signal needs before it clears: its track, its switches, and no rival."""
+
+from ....config.scenario import Set, Wait
+from ....controller.aspects import Pace
+from ....controller.routes import Route
+from ..rehearsal import Rehearsal, allowance
+from .working import Tester
+
+
+def track_circuits(tester: Tester, run: Rehearsal, route: Route) -> bool:
+    """Each track of the route, and each that crosses it, is shunted in turn."""
+    signal, aspects = route.entrance, tester.railroad.book.aspects
+    wary = tuple(
+        w for w in tester.railroad.masts[signal] if aspects[w].speed <= Pace.RESTRICTED or aspects[w].special
+    )
+    # Shunting the first track of a locked route is a train's entering, which the route locking test does.
+    own = route.tracks[signal in tester.railroad.entrances :]
+    shunted = False
+    for track in tester.detected([*route.fouls, *reversed(own)]):
+        if shunted and not tester.clear(run, route):
+            break
+        if run.values[signal] in wary:
+            break
+        if track in run.wired and run.values[track] == "vacant":
+            run.do(Set({track: "occupied"}))
+            shunted = run.expect({signal: wary}, f"{signal} must check track {track}")
+            run.do(Set({track: "vacant"}), Wait(allowance(tester.loss_of_shunt)))
+    return shunted
+
+
+def indication_locking(tester: Tester, run: Rehearsal, route: Route) -> bool:
+    """Each switch's detection is opened, and then reports the wrong position."""
+    signal, tried = route.entrance, False
+    for need in route.needs:
+        name, switch = need.switch, tester.plan.switches[need.switch]
+        if not switch.detected or name not in run.wired:
+            continue
+        lay, other = run.values[name], "reverse" if need.position == "normal" else "normal"
+        for word in ("open", other) if switch.worked == "power" else ("open",):
+            run.do(Set({name: word}))
+            tried = run.expect(tester.at_stop(signal), f"{signal} must have {name} detected {need.position}")
+        run.do(Set({name: lay}))
+        if not tester.clear(run, route):
+            break
+    return tried
+
+
+def conflicts(tester: Tester, run: Rehearsal, route: Route) -> bool:
+    """Each rival signal is asked for while this one is clear."""
+    entrances, tried = tester.railroad.entrances, False
+    rivals = [each for each in tester.railroad.conflicts.of(route) if each.entrance in entrances]
+    for probe in tester.rivals(rivals, route.needs):
+        trial = run.copy()
+        trial.do(*probe.request.pressed)
+        # A request that first takes this signal away is for the tests of time and approach locking.
+        if tester.is_clear(trial, route):
+            run.adopt(trial)
+            tried = tester.refuse(run, probe, f"{route.name} conflicts")
+    return tried

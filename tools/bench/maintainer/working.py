@@ -1,0 +1,233 @@
+"""How a tester works a plant from outside: asks for a route, throws a switch, takes a signal away."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from ....config.scenario import Press, Set, Step, Wait, Wanted
+from ....controller.builder import LOSS_OF_SHUNT
+from ....controller.railroad import Act
+from ....controller.routes import Need, Route
+from ....controller.units import SECOND
+from ..rehearsal import Rehearsal, allowance
+
+_OTHER = {"normal": "reverse", "reverse": "normal"}
+
+
+class Request(NamedTuple):
+    """Some preparation, and then buttons that may be pressed or held in."""
+
+    setup: tuple[Step, ...] = ()
+    buttons: tuple[str, ...] = ()
+
+    @property
+    def pressed(self) -> tuple[Step, ...]:
+        return (*self.setup, Press(self.buttons)) if self.buttons else self.setup
+
+    @property
+    def held(self) -> tuple[Step, ...]:
+        return (*self.setup, Set(dict.fromkeys(self.buttons, "on"))) if self.buttons else self.setup
+
+    @property
+    def let_go(self) -> Step:
+        return Set(dict.fromkeys(self.buttons, "off"))
+
+    @property
+    def trains(self) -> set[str]:
+        """The tracks that it occupies."""
+        sets = (step.inputs for step in self.setup if isinstance(step, Set))
+        return {name for inputs in sets for name, word in inputs.items() if word == "occupied"}
+
+
+class Probe(NamedTuple):
+    """A request that locking must refuse."""
+
+    request: Request
+    what: str
+    refused: Wanted
+    granted: Wanted  # the first sign that it has been granted
+    needs: Sequence[Need] = ()  # of a route that it asks for
+
+
+class Tester:
+    """Knows the plan, and finds out on the layout's logic which ways of working it succeed."""
+
+    def __init__(self, at_rest: Rehearsal) -> None:
+        self.at_rest, self.railroad, self.plan = at_rest, at_rest.railroad, at_rest.railroad.plan
+        layout = self.railroad.layout
+        self.loss_of_shunt: int = layout.loss_of_shunt if layout else LOSS_OF_SHUNT
+        self.moment = min(2 * SECOND, max(self.loss_of_shunt // 2, SECOND // 5))  # to watch for a wrong move
+        self._requests: dict[Route, Request | None] = {}
+
+    def at_stop(self, signal: str) -> Wanted:
+        return {signal: tuple(self.railroad.masts[signal])[:1]}
+
+    def proceeding(self, signal: str) -> Wanted:
+        return {signal: tuple(self.railroad.masts[signal])[1:]}
+
+    def rear(self, route: Route) -> str:
+        return self.plan.track_of(self.plan.signals[route.entrance].rear)
+
+    def detected(self, tracks: Iterable[str]) -> list[str]:
+        return [track for track in dict.fromkeys(tracks) if self.plan.tracks[track].detected]
+
+    def powered(self, needs: Iterable[Need]) -> dict[str, str]:
+        return {need.switch: need.position for need in needs if f"{need.switch}.motor" in self.at_rest.wired}
+
+    def unmoved(self, needs: Iterable[Need]) -> Wanted:
+        """A rack may cut a motor's power once the points are over, so their position is watched too."""
+        wanted: dict[str, tuple[str, ...]] = {}
+        for switch, position in self.powered(needs).items():
+            wanted[f"{switch}.motor"] = (position, "off")
+            if switch in self.railroad.logic.inputs:
+                wanted[switch] = (position,)
+        return wanted
+
+    def is_clear(self, run: Rehearsal, route: Route) -> bool:
+        if entrance := self.railroad.entrances.get(route.entrance):
+            lined = run.values[entrance.route] == route.name
+        else:
+            lined = all(run.values[need.switch] == need.position for need in route.needs if need.facing)
+        return lined and run.shows(self.proceeding(route.entrance))
+
+    # Routes
+
+    def request(self, route: Route) -> Request | None:
+        """The simplest that clears its signal from rest."""
+        if route not in self._requests:
+            ways = (each for each in self._ways(route) if self.at_rest.can(*each.pressed))
+            self._requests[route] = next((each for each in ways if self._clears(each, route)), None)
+        return self._requests[route]
+
+    def _clears(self, request: Request, route: Route) -> bool:
+        run = self.at_rest.copy()
+        run.do(*request.pressed)
+        return run.foresee(lambda each: self.is_clear(each, route)) is not None
+
+    def clear(self, run: Rehearsal, route: Route, note: str = "") -> bool:
+        """Asks for the route, unless it is coming anyway, and expects its aspect."""
+        request = self.request(route)
+        for steps in ((), request.pressed) if request else ():
+            trial = run.copy()
+            trial.do(*steps)
+            if ahead := trial.foresee(lambda each: self.is_clear(each, route)):
+                trial.expect_soon({route.entrance: (ahead.values[route.entrance],)}, note)
+                run.adopt(trial)
+                return True
+        return False
+
+    def _ways(self, route: Route) -> Iterator[Request]:
+        signal, lined = route.entrance, tuple(self._by_hand(route))
+        arrived = (*lined, *(Set({track: "occupied"}) for track in self.detected([self.rear(route)])))
+        duties = [
+            each for each in self.railroad.duties if each.at == signal and each.route in ("", route.name)
+        ]
+        if orders := list(self._orders(route)):
+            readied = [lined, *((*arrived, *self._acted(arrived, duty.before)) for duty in duties)]
+            yield from (Request((*ready, *each.setup), each.buttons) for ready in readied for each in orders)
+            return
+        yield Request(lined)
+        yield Request(arrived)
+        for traffic in self.railroad.traffic.values():
+            # An intermediate signal clears once traffic is set its way.
+            for routes in (each for each in traffic.entering.values() if route in each):
+                yield from (order for other in routes for order in self._orders(other))
+        for duty in duties:
+            for before in (lined, arrived):
+                steps = (*before, *self._acted(before, duty.before))
+                last = steps[-1] if steps else None
+                yield Request(steps[:-1], last.names) if isinstance(last, Press) else Request(steps)
+
+    def _orders(self, route: Route) -> Iterator[Request]:
+        """What an operator would do: press the route's button, or set levers and press the code button."""
+        signal = route.entrance
+        if (controls := self.railroad.controls.get(signal)) and route.name in controls.line:
+            yield Request((), (controls.line[route.name],))
+        for row in self.railroad.lever_rows.values():
+            for lever in (lever for lever, signals in row.signals.items() if signal in signals):
+                levers = {row.switches[n.switch]: n.position for n in route.needs if n.switch in row.switches}
+                way = self.plan.direction(self.plan.signals[signal].rear)
+                yield Request((Set({**levers, lever: way}),), (row.code,))
+
+    def _by_hand(self, route: Route) -> Iterator[Step]:
+        for need in route.needs:
+            worked = self.plan.switches[need.switch].worked
+            if need.position != "normal" and (worked == "hand" or (worked == "spring" and need.facing)):
+                yield Set({need.switch: need.position})
+
+    def _acted(self, before: Iterable[Step], acts: Iterable[Act]) -> list[Step]:
+        run = self.at_rest.copy()
+        run.do(*before)
+        start, acts = len(run.steps), list(acts)
+        while acts:
+            act = acts.pop(0)
+            if (until := act.until) is not None:
+                run.wait_until(lambda each, until=until: until.holds(each.values))
+            if acts and act.word == "on" and act.pause <= SECOND and acts[0][:3] == (None, act.input, "off"):
+                run.do(Press((acts.pop(0).input,)))
+            else:
+                run.do(*([Set({act.input: act.word})] if act.input else ()))
+                run.do(*([Wait(allowance(act.pause))] if act.pause else ()))
+        return run.steps[start:]
+
+    # Probes
+
+    def throws(self, needs: Iterable[Need]) -> Iterator[Probe]:
+        """Each plant's switch levers, all put the other way."""
+        needs = list(needs)
+        for row in self.railroad.lever_rows.values():
+            lying = self.powered(
+                need for need in needs if row.switches.get(need.switch) in self.at_rest.wired
+            )
+            if lying and row.code in self.at_rest.wired:
+                levers = Set({row.switches[switch]: _OTHER[position] for switch, position in lying.items()})
+                moving = {f"{switch}.motor": (_OTHER[position],) for switch, position in lying.items()}
+                what = f"a throw of {', '.join(lying)}"
+                yield Probe(Request((levers,), (row.code,)), what, self.unmoved(needs), moving)
+
+    def rivals(self, routes: Iterable[Route], needs: Iterable[Need]) -> Iterator[Probe]:
+        """One of these routes from each signal: the one that would move the fewest switches."""
+        needs, asked = list(needs), set[str]()
+        for route in sorted(routes, key=lambda each: len({*each.needs} - {*needs})):
+            if route.entrance not in asked and (probe := self.asking(route, needs)):
+                asked.add(route.entrance)
+                yield probe
+
+    def asking(self, route: Route, needs: Sequence[Need]) -> Probe | None:
+        """For this route, while the switches of `needs` must not move."""
+        signal, lying = route.entrance, self.powered(needs)
+        if signal not in self.at_rest.wired or not (request := self.request(route)):
+            return None
+        wants = self.powered(route.needs).items()
+        moving = {f"{name}.motor": (to,) for name, to in wants if lying.get(name, to) != to}
+        refused = {**self.at_stop(signal), **self.unmoved(needs)}
+        return Probe(request, route.name, refused, moving or self.proceeding(signal), route.needs)
+
+    def lag(self, run: Rehearsal, probe: Probe) -> int:
+        """From its being granted to the first sign of that: other switches may have to go over first."""
+        if not probe.granted.keys() & self.plan.signals.keys():
+            return 0
+        moving = (need.switch for need in probe.needs if run.values[need.switch] != need.position)
+        return max((self.plan.switches[s].travel for s in moving if f"{s}.motor" in run.values), default=0)
+
+    def refuse(self, run: Rehearsal, probe: Probe, why: str) -> bool:
+        """Expects that nothing comes of a probe that has been made."""
+        note = f"{why}, so {probe.what} is refused"
+        return run.expect(probe.refused, note, lasting=self.lag(run, probe) + self.moment)
+
+    def cancels(self, route: Route) -> Iterator[tuple[Step, int]]:
+        """What may take the signal away, each with how long that takes."""
+        signal, devices = route.entrance, self.railroad.devices
+        if controls := self.railroad.controls.get(signal):
+            yield Press((controls.cancel,)), 0
+        for row in self.railroad.lever_rows.values():
+            if any(signal in signals for signals in row.signals.values()):
+                yield Press((row.code,)), 0
+        for name, each in () if controls else self.railroad.logic.inputs.items():
+            if not each.vital and devices[name].plant == devices[signal].plant:
+                springs = devices[name].kind in ("key", "button")
+                steps = [Press((name,))] if springs else [Set({name: word}) for word in each.words]
+                yield from ((step, 0) for step in steps)
+        for track in self.detected(route.tracks[len(route.limits) :])[:1]:
+            yield Set({track: "occupied"}), 0
+        for track in self.detected([self.rear(route)]):
+            yield Set({track: "vacant"}), self.loss_of_shunt
