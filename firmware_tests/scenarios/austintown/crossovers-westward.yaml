@@ -1,0 +1,9 @@
+title: For a westward move the Wabash switch comes second
+layout: austintown
+steps:
+  - occupy: WABASH
+  - set: {BO_XO: reverse}
+  - set: {WABASH_SW: reverse}
+  - expect: {DW: restricting, DE: stop, E3: stop, W4: stop}
+  - set: {PRR_SW: reverse}
+  - expect: {DW: restricting, DE: stop}

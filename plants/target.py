@@ -1,0 +1,150 @@
+"""A crossing governed by tilting targets. What each position means is the place's own affair."""
+
+from itertools import combinations
+from typing import Literal
+
+from pydantic import Field
+
+from ..controller import parts
+from ..controller.builder import Builder
+from ..controller.guards import TRUE, Guard, Is, all_of, any_of
+from ..controller.hand_worked import only_route, release_button, sees_trains, serve, track_before
+from ..controller.locking import no_route
+from ..controller.machines import Stage
+from ..controller.mistakes import suggest
+from ..controller.plant import Plant
+from ..controller.railroad import Act, Duty
+from ..controller.routes import Conflicts, Route
+from ..controller.settings import Duration, Many, Name, PlaceName, Settings, SignalName, Word
+from ..controller.units import MINUTE, SECOND
+
+TILTS = ("horizontal", "diagonal", "vertical")
+Tilt = Word[Literal["horizontal", "diagonal", "vertical"]]
+
+
+class Mast(Settings):
+    normal: Tilt
+    at: PlaceName = ""
+
+
+class Road(Settings):
+    signals: Many[SignalName] = Field(min_length=1)
+    proceed: dict[Name, Tilt] = Field(min_length=1)  # every one of these targets must agree
+    wait: Duration = 0
+
+
+class Target(Plant):
+    targets: dict[Name, Mast] = Field(min_length=1)
+    roads: dict[Name, Road] = Field(min_length=1)
+    ball: Name | None = None
+    time: Duration = 2 * MINUTE
+
+    def build(self, b: Builder) -> None:
+        b.take(*(signal for road in self.roads.values() for signal in road.signals))
+        if not (routes := self._survey(b)):
+            return
+        house = next(iter(routes.values())).tracks[0]
+        for name, mast in self.targets.items():
+            self._erect(b, name, mast, mast.at or house)
+        lowered = self._hoist(b, self.ball, house) if self.ball else TRUE
+        running, release = b.restart_hold(routes, self.time), release_button(b)
+        for name, road in self.roads.items():
+            shown = allowed = self._shown(road)
+            if road.wait:
+                timer = parts.time_release(f"{b.plant}.{name}.wait", shown, road.wait, f"the wait for {name}")
+                allowed &= parts.on(b.add(timer))
+            for signal in road.signals:
+                serve(b, routes[signal], allowed & lowered, self.time, release)
+                b.require(routes[signal], running)
+                b.never(~b.shows_worst(signal) & ~(allowed & lowered), f"{signal} clears against the target")
+            b.reach(self._moving(b, road), f"{name} can cross")
+            self._add_duties(b, road, routes)
+        for first, second in self._crossing(routes):
+            one, other = self.roads[first], self.roads[second]
+            b.never(self._shown(one) & self._shown(other), f"the target permits both {first} and {second}")
+
+    def _survey(self, b: Builder) -> dict[str, Route]:
+        """Each signal's one route; none if the plan does not fit."""
+        before, routes, seen = len(b.mistakes), {}, set[str]()
+        spelt = {name.casefold(): name for name in self.targets}
+        for name, road in self.roads.items():
+            road.proceed = {
+                spelt.get(target.casefold(), target): tilt for target, tilt in road.proceed.items()
+            }
+            for target in road.proceed.keys() - self.targets.keys():
+                b.refuse(
+                    f"road {name} reads {target}, which is no target here; {suggest(target, self.targets)}"
+                )
+            for signal in road.signals:
+                if signal in seen:
+                    b.refuse(f"{signal} is listed twice; keep it under one road")
+                seen.add(signal)
+                if route := only_route(b, signal, b.signalled_routes(signal)):
+                    routes[signal] = route
+                    sees_trains(b, signal, track_before(b, signal))
+                    if not route.fouls:
+                        text = (
+                            f"signal {signal} leads over no diamond; list the last signal before the crossing"
+                        )
+                        b.refuse(text, b.plan.signals[signal].place)
+        if len(b.mistakes) > before:
+            return {}
+        for first, second in self._crossing(routes):
+            one, other = self.roads[first].proceed, self.roads[second].proceed
+            if all(other.get(target, tilt) == tilt for target, tilt in one.items()):
+                remedy = "give them different positions of one target"
+                b.refuse(f"{first} and {second} cross, and the targets could permit both at once; {remedy}")
+        for name, road in self.roads.items():
+            for one, other in combinations(road.signals, 2):
+                if set(routes[one].fouls) & set(routes[other].tracks):
+                    b.refuse(
+                        f"{one} and {other} cross each other, yet both are road {name}; make them two roads"
+                    )
+        return routes if len(b.mistakes) == before else {}
+
+    def _crossing(self, routes: dict[str, Route]) -> list[tuple[str, str]]:
+        conflicts = Conflicts(routes.values())
+        return [
+            (first, second)
+            for (first, one), (second, other) in combinations(self.roads.items(), 2)
+            if any(rival.entrance in other.signals for s in one.signals for rival in conflicts.of(routes[s]))
+        ]
+
+    def _erect(self, b: Builder, name: str, mast: Mast, at: str) -> None:
+        handle, words = f"{name}.handle", (mast.normal, *(tilt for tilt in TILTS if tilt != mast.normal))
+        b.input(handle, "lever", words, at=at, keep=True, title=f"Sets target {name}")
+        cases = [(tilt, Is(handle, tilt)) for tilt in TILTS]
+        machine = parts.selector(name, ("unset", *TILTS), cases, Stage.REQUESTS)
+        b.add(parts.saying(machine, name, {tilt: f"target {{}} is {tilt}" for tilt in TILTS}))
+        b.device(name, "indicator", at, "target")
+
+    def _hoist(self, b: Builder, ball: str, at: str) -> Guard:
+        halyard = f"{ball}.halyard"
+        b.input(halyard, "lever", ("down", "up"), at=at, keep=True, title=f"Hoists {ball}: all trains stop")
+        machine = parts.selector(
+            ball, ("raised", "lowered"), [("lowered", Is(halyard, "down"))], Stage.REQUESTS
+        )
+        b.add(parts.saying(machine, ball, {"raised": "the ball {} is up, for all trains to stop"}))
+        b.device(ball, "indicator", at, "ball")
+        return Is(ball, "lowered")
+
+    def _shown(self, road: Road) -> Guard:
+        return all_of(Is(target, tilt) for target, tilt in road.proceed.items())
+
+    def _moving(self, b: Builder, road: Road) -> Guard:
+        return any_of(~b.shows_worst(signal) for signal in road.signals)
+
+    def _add_duties(self, b: Builder, road: Road, routes: dict[str, Route]) -> None:
+        """The crew sets the targets while nobody is using the crossing, and leaves them as it found them."""
+        turned = {name: tilt for name, tilt in road.proceed.items() if tilt != self.targets[name].normal}
+        if not turned:
+            return
+        limits = b.detected(passage.track for route in routes.values() for passage in route.limits)
+        idle = all_of(map(no_route, routes)) & parts.clear(*limits)
+        unused = idle & all_of(Is(name, mast.normal) for name, mast in self.targets.items())
+        before = (Act(unused), *(Act(None, f"{name}.handle", tilt) for name, tilt in turned.items()))
+        after = (Act(idle), *(Act(None, f"{name}.handle", self.targets[name].normal) for name in turned))
+        b.railroad.duties += (Duty(signal, before, after, patience=10 * SECOND) for signal in road.signals)
+
+
+PLANT = Target

@@ -1,0 +1,24 @@
+"""A flashing yellow light under a fixed signal: there are orders for the train to pick up."""
+
+from pydantic import Field
+
+from ..controller.builder import Builder
+from ..controller.guards import Is
+from ..controller.plant import Plant
+from ..controller.settings import Many, SignalName
+
+
+class TrainOrderLight(Plant):
+    signals: Many[SignalName] = Field(min_length=1)
+
+    def build(self, b: Builder) -> None:
+        for signal in dict.fromkeys(self.signals):
+            lever, light = f"{signal}.orders", f"{signal}.order-light"
+            b.input(lever, "lever", keep=True, title=f"There are orders for the train at {signal}")
+            # It flashes, too, if the lever cannot be read.
+            cases = [("flashing-yellow", ~Is(lever, "off"))]
+            b.indicator(light, ("dark", "flashing-yellow"), cases, at=signal, look="yellow-lamp")
+            b.never(Is(lever, "on") & Is(light, "dark"), f"{light} is dark with orders waiting")
+
+
+PLANT = TrainOrderLight

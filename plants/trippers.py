@@ -1,0 +1,58 @@
+"""Automatic train stops: an arm by the rail that brakes a train passing a signal at Stop."""
+
+from pydantic import Field
+
+from ..controller import parts
+from ..controller.builder import Builder
+from ..controller.guards import FALSE, Guard, Is, all_of, any_of
+from ..controller.hand_worked import sees_trains, track_before
+from ..controller.machines import Machine, Stage, rule
+from ..controller.plant import Plant
+from ..controller.railroad import Act, Duty
+from ..controller.routes import Route
+from ..controller.settings import Length, Many, SignalName
+from ..controller.units import SECOND
+
+
+class Trippers(Plant):
+    signals: Many[SignalName] = Field(min_length=1)
+    distance: Length = 1503.0  # the least that a train runs past the signal before the arm rises
+
+    def build(self, b: Builder) -> None:
+        for signal in dict.fromkeys(self.signals):
+            rear, first = track_before(b, signal), b.routes[signal][0].tracks[0]
+            if not sees_trains(b, signal, rear, first):
+                continue
+            name, key = f"{signal}.trip", f"{signal}.key"
+            turned = b.input(key, "key", at=signal, title=f"Hold to keep {signal}'s tripper down")
+            proceed, passing = ~b.shows_worst(signal), parts.train_on(first) & parts.train_on(rear)
+            too_far = any_of(self._beyond(b, route) for route in b.signalled_routes(signal))
+            rules = (
+                rule(None, "signalled", proceed),
+                rule(("signalled", "retained"), "retained", passing & ~too_far),
+                rule(None, "none", ~proceed),
+            )
+            stick = b.add(
+                Machine(f"{signal}.retaining", ("none", "retained", "signalled"), rules, Stage.INDICATORS)
+            )
+            down = proceed | Is(stick, "retained") | turned
+            b.indicator(name, ("tripping", "clear"), [("clear", down)], at=signal, look="trip")
+            b.never(
+                Is(name, "clear") & ~(proceed | passing | turned), f"{name} is down with {signal} at Stop"
+            )
+            b.never(Is(name, "tripping") & proceed, f"{name} would trip a train that has {signal}")
+            if b.plan.signals[signal].plate:
+                acts = (Act(None, key, "on", SECOND),), (Act(None, key, "off"),)
+                b.railroad.duties.append(Duty(signal, *acts))
+
+    def _beyond(self, b: Builder, route: Route) -> Guard:
+        """The train has reached the first track circuit that starts at least `distance` from the signal."""
+        run = 0.0
+        for passage in route.passages:
+            if run >= self.distance and b.plan.tracks[passage.track].detected:
+                return parts.train_on(passage.track) & all_of(map(b.lies, route.needs))
+            run += sum(b.plan.segments[step.segment].length for step in passage.steps)
+        return FALSE
+
+
+PLANT = Trippers
