@@ -1,0 +1,40 @@
+title: A branch crew works its own way across a main line
+rulebook: erie
+
+lines:
+  Branch, west:
+    speed: 10mph
+    along:
+      - end: Quarry
+      - {track: BW, length: 2000ft}
+      - {signal: BE, governs: east, dwarf: yes}
+      - switch: IN
+  Main:
+    traffic: east
+    speed: 40mph
+    along:
+      - end: West
+      - track: WA
+      - {signal: HOME, governs: east}
+      - track: OS
+      - {switch: IN, type: hand}   # branch trains come on to the main line here,
+      - {switch: OUT, type: hand}  # and leave it here
+      - track: EA
+      - end: East
+  Branch, east:
+    speed: 10mph
+    along:
+      - switch: OUT
+      - {track: BX, length: 2000ft}
+      - end: Yard
+
+plants:
+  Crossing:
+    kind: bolt-lock
+    signals: BE                    # where branch trains wait
+    switches: [IN, OUT]            # the bolt-lock lever frees these
+
+simulation:
+  flows:
+    - {from: West, to: East, every: 30min}
+    - {from: Quarry, to: Yard, every: 1h, kind: freight, length: 800ft}

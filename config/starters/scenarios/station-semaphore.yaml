@@ -1,0 +1,4 @@
+steps:
+  - expect: {ENTER: clear}
+  - set: {LEVER: raised}
+  - expect: {ENTER: stop}

@@ -1,0 +1,5 @@
+steps:
+  - occupy: BLOCK
+  - expect: {IND: clear}
+  - set: {SW: open}
+  - expect: {IND: caution}

@@ -1,0 +1,63 @@
+"""`towerman new`: files to start from."""
+
+import os
+import shlex
+from contextlib import suppress
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...controller.mistakes import BadInput, Mistake, Place, suggest
+
+
+def command(
+    kind: Annotated[str | None, typer.Argument(help="A kind of plant. Leave it out to list them.")] = None,
+    folder: Annotated[
+        Path | None, typer.Argument(help="Where to write them.", show_default="my-KIND", readable=False)
+    ] = None,
+) -> None:
+    """Write a commented layout, wiring and scenario to start from. Nothing is overwritten."""
+    from ...config.starter import LAYOUT, SCENARIO, starter_files, starter_kinds
+    from ...controller.settings import fold
+
+    kinds = starter_kinds()
+    if kind is None:
+        width = max(map(len, kinds))
+        for name, title in kinds.items():
+            print(f"{name:{width}}  {title}")
+        print("\nStart one: towerman new KIND [FOLDER]")
+        return
+    if fold(kind) not in kinds:
+        remedy = suggest(fold(kind), kinds, "type 'towerman new' alone to list the kinds")
+        raise BadInput([Mistake(Place(kind, 1), f"there is no starter for a kind of plant {kind}; {remedy}")])
+    folder = folder or Path(f"my-{fold(kind)}")
+    files = {folder / name: text for name, text in starter_files(fold(kind)).items()}
+    _write(folder, files)
+    layout, scenario = (_typed(folder / name) for name in (LAYOUT, SCENARIO))
+    print(f"Wrote {', '.join(path.name for path in files)} in {folder}. Try:")
+    print(f"  towerman run {layout}\n  towerman test {scenario}\n  towerman prove {layout}")
+
+
+def _typed(path: Path) -> str:
+    return f'"{path}"' if os.name == "nt" else shlex.quote(str(path))
+
+
+def _write(folder: Path, files: dict[Path, str]) -> None:
+    """All of them or none."""
+    if taken := [path for path in files if os.path.lexists(path)]:
+        text = "this file is already here, and is left as it is; name another folder"
+        raise BadInput(Mistake(Place(str(path), 1), text) for path in taken)
+    written = []
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for path, text in files.items():
+            with path.open("x", encoding="utf-8") as file:
+                written.append(path)
+                file.write(text)
+    except OSError as error:
+        for path in written:
+            with suppress(OSError):
+                path.unlink()
+        text = f"the files cannot be written here ({(error.strerror or str(error)).lower()}); name another folder"
+        raise BadInput([Mistake(Place(str(folder), 1), text)]) from None
