@@ -186,13 +186,15 @@ class Locker:
         at_stop, requests = b.at_stop(signal), locking.requests
         firsts = dict.fromkeys(first for route in requests for first in self.sections[route][:1])
         entered = any_of(section.at("occupied") for section in firsts)
+        # Only a shunt shows a train taking the signal: an unknown track also leaves a section occupied.
+        taken = any_of(section.at("occupied") & parts.shunted(section.passage.track) for section in firsts)
         approach_clear = parts.clear(*locking.approach) if locking.approach else FALSE
         asked_again = any_of(selected(route) & request for route, request in requests.items())
         rules = (
             rule("idle", "released", ~no_route(signal) & cancel),
             rule("idle", "locked", any_of(selected(route) & self.lined(route) for route in requests)),
             rule("locked", "dropping", cancel),
-            rule("locked", "passed", entered & ~locking.keep),
+            rule("locked", "passed", taken & ~locking.keep),
             rule("passed", "dropping", ~b.trusted(signal)),
             rule("passed", "released", at_stop),
             rule("dropping", "released", at_stop & approach_clear),
