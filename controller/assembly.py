@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from .builder import Builder
 from .guards import FALSE
+from .lemmas import add_lemmas
 from .locking import Locker
 from .mistakes import BadInput, Place
 from .plan import Signal
@@ -42,6 +43,7 @@ def assemble(b: Builder, plants: Mapping[str, Plant], places: Mapping[str, Place
                 f"no plant works power {switch.kind} {name}; "
                 "put the signals that lead over it in an interlocking, or write type: hand"
             )
+    add_lemmas(b, locker)
     signaller = Signaller(b, locker)
     for name, signal in b.plan.signals.items():
         b.plant, b.place = b.owners.get(name, ""), signal.place

@@ -136,6 +136,7 @@ class Railroad:
     lever_rows: dict[str, LeverRow] = field(default_factory=dict)  # by plant
     obtainable: dict[str, Guard] = field(default_factory=dict)  # by route: a request would be granted
     sections: dict[str, str] = field(default_factory=dict)  # by track: its route-locking machine
+    route_locks: dict[str, dict[str, Guard]] = field(default_factory=dict)  # by route and track: it is held
     switch_free: dict[str, Guard] = field(default_factory=dict)  # by switch, if locked by any means
     traffic: dict[str, Traffic] = field(default_factory=dict)  # by machine
     releases: dict[str, Release] = field(default_factory=dict)  # by electric lock

@@ -1,7 +1,10 @@
 """What a proof found."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
+
+from ...config.scenario import Scenario
+from ...config.scenario_text import step_text
 
 Verdict = Literal["proved", "broken", "undecided"]
 
@@ -19,9 +22,13 @@ class Counterexample(NamedTuple):
     """A run of the real engine that ends with a claim broken."""
 
     story: tuple[str, ...]  # in railroad words, a line for each step
-    start: str  # "settled" or "cold"
-    steps: tuple[dict[str, Any], ...]  # as in a scenario file; the last one fails
+    scenario: Scenario  # it fails at its last step, or as soon as the logic buzzes
     caveat: str = ""  # why a scenario cannot repeat it exactly, if it cannot
+
+    def as_json(self) -> dict[str, Any]:
+        steps = [step_text(step, note=False) for step in self.scenario.steps]
+        start = "cold" if self.scenario.cold else "settled"
+        return {"story": list(self.story), "start": start, "steps": steps, "caveat": self.caveat}
 
 
 @dataclass
@@ -39,7 +46,6 @@ class Report:
     title: str
     findings: list[Finding]
     lemmas: int = 0  # proved on the way
-    notes: list[str] = field(default_factory=list)
 
     def having(self, verdict: Verdict) -> list[Finding]:
         return [finding for finding in self.findings if finding.verdict == verdict]
@@ -69,11 +75,10 @@ class Report:
                     "source": finding.source,
                     "verdict": finding.verdict,
                     "how": finding.how,
-                    "counterexample": finding.counterexample and finding.counterexample._asdict(),
+                    "counterexample": finding.counterexample and finding.counterexample.as_json(),
                 }
                 for finding in self.findings
             ],
             "lemmas": self.lemmas,
-            "notes": self.notes,
             "assumptions": list(ASSUMPTIONS),
         }

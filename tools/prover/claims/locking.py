@@ -1,0 +1,157 @@
+"""Approach, time and route locking, judged against the textbook's stick relays.
+
+A path that a signal has permitted is *owed* until a train enters, the approach is proved clear, or time has
+run. Each leg within the plant is *held* while it is owed, and then until it and all behind it are clear.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from ....controller import parts
+from ....controller.guards import FALSE, TRUE, Guard, Is, all_of, any_of
+from ....controller.locking import lock_is
+from ....controller.machines import rule, time_up
+from ....controller.railroad import Entrance
+from ....controller.sections import free
+from ....controller.units import format_duration
+from .brief import Brief, was
+from .paths import Leg, Path, Paths
+
+
+def time_has_run(brief: Brief, subject: str, timer: str, down: Guard, at_least: int = 0) -> Guard:
+    """That machine's timer has just ended, and `down` held all the while that it ran."""
+    timed = [
+        state for state, each in brief.railroad.logic.named[timer].timers.items() if each.time >= at_least
+    ]
+    if not timed:
+        return FALSE
+    running = Is(timer, *timed)
+    rules = (
+        rule(None, "idle", ~running),
+        rule(None, "spoilt", ~down),
+        rule("idle", "run", time_up(timer)),
+    )
+    watcher = brief.watch(subject, f"time of {timer}", ("idle", "spoilt", "run"), rules, first=True)
+    brief.lemmas.append(~(Is(watcher, "spoilt") & running))
+    return Is(watcher, "run")
+
+
+class Holding:
+    """Adds the watchers. `owed` and `held` are their guards."""
+
+    def __init__(self, brief: Brief, paths: Paths) -> None:
+        self.brief, self.paths, self.railroad = brief, paths, brief.railroad
+        self.owed: dict[Path, Guard] = {}
+        self.held: dict[Leg, Guard] = {}
+        self.users: dict[Leg, list[Path]] = defaultdict(list)
+        self._behind: dict[Leg, dict[Leg, None]] = defaultdict(dict)
+        for entrance in self.railroad.entrances.values():
+            if paths.of[entrance.signal]:
+                self._watch_signal(entrance, paths.of[entrance.signal])
+        for path in self.owed:
+            for number, leg in enumerate(path.limits):
+                self.users[leg].append(path)
+                self._behind[leg] |= dict.fromkeys(path.limits[max(number - 1, 0) : number])
+        for leg in list(self.users):
+            self._watch_leg(leg)
+
+    def _watch_signal(self, entrance: Entrance, own: list[Path]) -> None:
+        brief, signal, plan = self.brief, entrance.signal, self.railroad.plan
+        down, rear = brief.down(signal), plan.track_of(plan.signals[signal].rear)
+        run = time_has_run(brief, signal, entrance.lock, down, entrance.time)
+        unapproached = brief.proved_clear([rear, *entrance.approach]) if entrance.approach else FALSE
+        entered = parts.shunted(*brief.detected([own[0].legs[0].track])) & ~own[0].permitting
+        rules = [rule(None, path.route.name, path.given) for path in own]
+        rules.append(rule(None, "", entered | (down & unapproached) | run))
+        watcher = brief.watch(signal, "owed", ("", *(path.route.name for path in own)), rules)
+        for path in own:
+            name = path.route.name
+            self.owed[path] = owed = Is(watcher, name)
+            locked = Is(entrance.route, name) & lock_is(signal, "locked", "dropping", "timing")
+            brief.lemmas.append(~owed | (locked & all_of(self.railroad.route_locks.get(name, {}).values())))
+        timed = brief.ever(signal, "timed", run)
+        released = Is(entrance.route, "none") & all_of(map(free, self._locked_tracks(own)))
+        approached = parts.shunted(*brief.detected([rear]))
+        via = own[0].permitting, approached | ~unapproached, timed
+        brief.reach(f"{signal} can run its time and release its route", timed & released, via)
+
+    def _locked_tracks(self, own: list[Path]) -> list[str]:
+        tracks = {leg.track: None for path in own for leg in path.limits}
+        return [track for track in tracks if track in self.railroad.sections]
+
+    def _watch_leg(self, leg: Leg) -> Guard:
+        """Those behind it are added first, so that a whole route can free in one pass."""
+        if leg not in self.held:
+            self.held[leg] = FALSE  # should legs ever follow each other in a ring
+            behind = any_of([self._watch_leg(each) for each in self._behind[leg]])
+            rules = (
+                rule(None, "yes", any_of(self.owed[path] for path in self.users[leg])),
+                rule(None, "no", parts.clear(*self.brief.detected([leg.track])) & ~behind),
+            )
+            signal = self.users[leg][0].signal
+            self.held[leg] = Is(self.brief.watch(signal, f"holds {leg.steps}", ("no", "yes"), rules), "yes")
+            locks = (
+                self.railroad.route_locks.get(p.route.name, {}).get(leg.track, TRUE) for p in self.users[leg]
+            )
+            self.brief.lemmas.append(~self.held[leg] | any_of(dict.fromkeys(locks)))
+        return self.held[leg]
+
+    def committed(self, paths: Iterable[Path]) -> Guard:
+        """A train may be coming out of the plant by one of these."""
+        lasts = {path.limits[-1]: None for path in paths if path in self.owed}
+        return any_of(self.held[leg] for leg in lasts)
+
+
+def claim_approach_locking(brief: Brief, paths: Paths, holding: Holding) -> None:
+    for signal, entrance in brief.railroad.entrances.items():
+        guard = any_of(
+            holding.owed[path] & any_of(rival.given for rival in paths.rivals(path))
+            for path in paths.of[signal]
+        )
+        text = f"taking {signal} from an approaching train clears nothing against it for "
+        brief.never("Time locking", text + format_duration(entrance.time), "236.305", guard)
+
+
+def claim_route_locking(brief: Brief, paths: Paths, holding: Holding) -> None:
+    faults: dict[str, list[Guard]] = defaultdict(list)
+    for leg, users in holding.users.items():
+        against = {path: None for path, other in paths.meeting(leg) if other != leg}
+        # A train that has yet to leave the plant does not show on the track beyond.
+        beyond = {each for path in users if path.limits[-1] == leg for each in path.legs[len(path.limits) :]}
+        for each in sorted(beyond, key=lambda each: each.steps):
+            back = {step.reversed() for step in each.steps}
+            against |= {
+                path: None for path, other in paths.through[each.track] if back.intersection(other.steps)
+            }
+        faults[leg.track].append(holding.held[leg] & any_of(path.given for path in against))
+    for track, guards in faults.items():
+        text = f"no signal clears against a train that is on {track} or coming to it"
+        brief.never("Route locking", text, "236.302", any_of(guards))
+
+
+def claim_switches(brief: Brief, holding: Holding) -> None:
+    owed: dict[str, list[Guard]] = defaultdict(list)
+    held: dict[str, dict[Guard, None]] = defaultdict(dict)
+    for path in holding.owed:
+        passages = {passage.track: passage for passage in path.route.passages}
+        for leg in path.limits:
+            needs = passages[leg.track].needs if leg.track in passages else ()
+            for name in {*(each.name for each in leg.switches), *(n.switch for n in needs if n.flank)}:
+                owed[name].append(holding.owed[path])
+                held[name][holding.held[leg]] = None
+    for name, switch in brief.railroad.plan.switches.items():
+        if switch.worked != "power":
+            continue
+        motor = f"{name}.motor"
+        # Taking up the position that it is found in moves nothing.
+        starts = any_of(Is(motor, way) & ~was(motor, way) & ~Is(name, way) for way in ("normal", "reverse"))
+        for topic, when, cited, guard in (
+            ("Route locking", "under a train", "236.302", ~parts.clear(*brief.detected(switch.tracks))),
+            ("Route locking", "ahead of a train in a locked route", "236.302", any_of(held[name])),
+            ("Time locking", "while a signal over it is clear or runs time", "236.305", any_of(owed[name])),
+        ):
+            brief.never_happens(topic, f"{name} is never called to move {when}", cited, starts & guard, motor)
+        brief.remember(motor)
+        # Its drive can be running only if its motor was already.
+        for way in ("normal", "reverse"):
+            brief.lemmas.append(was(motor, way) | ~Is(f"{name}.drive", f"moving {way}", f"retrying {way}"))

@@ -1,0 +1,65 @@
+"""Electric locks, and the locking of traffic between control points."""
+
+from ....controller import parts
+from ....controller.aspects import Pace
+from ....controller.guards import FALSE, Guard, Is, all_of, any_of
+from ....controller.machines import rule
+from ....controller.railroad import Release, Traffic
+from .brief import Brief, was
+from .locking import Holding, time_has_run
+from .paths import Paths, showing
+
+
+def claim_electric_locks(brief: Brief, paths: Paths) -> None:
+    railroad = brief.railroad
+    for name, device in railroad.devices.items():
+        if device.kind != "lock":
+            continue
+        release, opened = railroad.releases.get(name), ~Is(name, railroad.logic.words(name)[0])
+        over = {
+            p: None for switch in (release.switches if release else [device.at]) for p in paths.over[switch]
+        }
+        given = any_of(path.given for path in over)
+        text = f"{name} is open only with the signals over it down"
+        brief.never("Electric locks", text, "236.207", opened & given)
+        if release and over:
+            down = ~given & all_of(Is(f"{signal}.output", "ok") for signal in {p.signal: None for p in over})
+            rules = rule(None, "owed", given), rule(None, "released", _properly(brief, name, release, down))
+            owed = Is(brief.watch(name, "release", ("owed", "released"), rules), "owed")
+            text = f"{name} opens only with its approach clear, after its time, or by its release circuit"
+            brief.never("Electric locks", text, "236.314", opened & owed)
+        brief.reach(f"{name} can open", opened)
+
+
+def _properly(brief: Brief, lock: str, release: Release, down: Guard) -> Guard:
+    at_once = brief.proved_clear(release.approach) | parts.train_on(*release.circuits)
+    return (down & at_once) | any_of(time_has_run(brief, lock, timer, down) for timer in release.timers)
+
+
+def claim_traffic(brief: Brief, paths: Paths, holding: Holding) -> None:
+    for name, traffic in brief.railroad.traffic.items():
+        _claim_stretch(brief, paths, holding, name, traffic)
+
+
+def _claim_stretch(brief: Brief, paths: Paths, holding: Holding, name: str, traffic: Traffic) -> None:
+    railroad, tracks = brief.railroad, brief.detected(traffic.tracks)
+    occupied, against, turned = ~parts.clear(*tracks), FALSE, FALSE
+    for way, routes in traffic.entering.items():
+        own = [path for route in routes for path in paths.of[route.entrance] if path.route is route]
+        others = [other for other in traffic.entering if other != way]
+        # Restricting may let an engine back to its train.
+        against |= ~Is(name, way) & any_of(
+            path.given & (showing(railroad, path.signal, Pace.RESTRICTED) | ~parts.train_on(*tracks))
+            for path in own
+        )
+        coming = holding.committed(own)
+        gives_up = was(name, way) & ~Is(name, way)
+        reverses = any_of(Is(name, other) & ~was(name, other, "") for other in others)
+        turned |= (gives_up | reverses) & (occupied | coming)
+        turned |= reverses & any_of(path.given for path in own)
+    brief.never("Traffic locking", f"no signal clears against {name}", "236.404", against)
+    text = f"{name} reverses only over empty track, with no signal cleared into it"
+    brief.never_happens("Traffic locking", text, "236.405", turned, name)
+    brief.remember(name)
+    for way in traffic.entering:
+        brief.reach(f"{name} can be set {way}", Is(name, way))

@@ -1,0 +1,165 @@
+"""Where a train that passes each signal would go, found by walking the track plan.
+
+The logic's own routes only choose the way at facing points. Tracks, switches, crossings and the next signal
+are read from the plan afresh, so that a route which left one out cannot hide it from the claims.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from ....controller.aspects import Pace
+from ....controller.guards import Guard, Is, all_of
+from ....controller.plan import Plan, Step, Way
+from ....controller.railroad import Railroad
+from ....controller.routes import Route
+
+
+class Leg(NamedTuple):
+    """One way through one track."""
+
+    track: str
+    steps: tuple[Step, ...]
+    switches: tuple[Is, ...]  # how each must be detected
+    crosses: tuple[str, ...]  # tracks, at diamonds
+
+
+@dataclass(eq=False)
+class Path:
+    signal: str
+    route: Route
+    legs: tuple[Leg, ...]
+    limits: tuple[Leg, ...]  # as far as the last diamond, or switch that is not plain hand-thrown
+    next_signal: str | None
+    open_end: bool
+    pace: Pace  # the best that its turnouts and the current of traffic allow
+    interlocked: bool  # it is under approach locking, or has a diamond or a power switch
+    permitting: Guard  # its signal shows more than its worst
+
+    @cached_property
+    def switches(self) -> list[Is]:
+        return [switch for leg in self.legs for switch in leg.switches]
+
+    @cached_property
+    def tracks(self) -> list[str]:
+        """Those that it runs over or crosses."""
+        return list(dict.fromkeys(track for leg in self.legs for track in (leg.track, *leg.crosses)))
+
+    @cached_property
+    def lined(self) -> Guard:
+        return all_of(self.switches)
+
+    @cached_property
+    def given(self) -> Guard:
+        return self.permitting & self.lined
+
+
+class Paths:
+    def __init__(self, railroad: Railroad) -> None:
+        self.railroad = railroad
+        self.of = {
+            signal: [_path(railroad, route) for route in railroad.routes.get(signal, ())]
+            for signal in railroad.plan.signals
+        }
+        self.through: dict[str, list[tuple[Path, Leg]]] = defaultdict(list)
+        self.over: dict[str, list[Path]] = defaultdict(list)  # by switch
+        for path in self:
+            for leg in path.legs:
+                self.through[leg.track].append((path, leg))
+            for switch in dict.fromkeys(each.name for each in path.switches):
+                self.over[switch].append(path)
+
+    def __iter__(self) -> Iterator[Path]:
+        return (path for paths in self.of.values() for path in paths)
+
+    def meeting(self, leg: Leg) -> Iterator[tuple[Path, Leg]]:
+        """All that runs through the same track, or across it."""
+        for track in (leg.track, *leg.crosses):
+            yield from self.through[track]
+
+    def rivals(self, path: Path) -> list[Path]:
+        """The paths of other signals that may not be given together with this one.
+
+        Two automatic signals may face each other on two-way track: a train holds them both (236.204).
+        """
+        found: dict[Path, None] = {}
+        forward = {step for leg in path.legs for step in leg.steps}
+        for leg in path.legs:
+            for other, _ in self.meeting(leg):
+                if other.signal != path.signal and other not in found:
+                    steps = (step for each in other.legs for step in each.steps)
+                    if path.interlocked or other.interlocked or not forward.isdisjoint(steps):
+                        found[other] = None
+        return list(found)
+
+
+def showing(railroad: Railroad, signal: str, above: Pace) -> Guard:
+    """It shows an aspect that may be passed at more than that pace."""
+    aspects = railroad.book.aspects
+    return Is(signal, *(word for word in railroad.masts[signal] if aspects[word].speed > above))
+
+
+def _path(railroad: Railroad, route: Route) -> Path:
+    plan, signal = railroad.plan, railroad.plan.signals[route.entrance]
+    ways = _walk(plan, signal.rear, set(route.steps))
+    legs = tuple(
+        _leg(plan, track, list(own)) for track, own in groupby(ways, lambda w: plan.track_of(w.step))
+    )
+    worked = [{plan.switches[each.name].worked for each in leg.switches} for leg in legs]
+    limit = max((n for n, leg in enumerate(legs) if leg.crosses or worked[n] - {"hand"}), default=0) + 1
+    line_speed = max(plan.segments[step.segment].speed for step in (signal.rear, *(way.step for way in ways)))
+    turnouts = [plan.switches[way.node.name] for way in ways if way.position == "reverse"]
+    slowest = min((s.speed for s in turnouts if s.kind != "derail" and s.speed < line_speed), default=None)
+    backward = any(plan.against_traffic(way.step) for way in ways)
+    end, following = plan.node_ahead(ways[-1].step), plan.signal_at.get(ways[-1].step)
+    return Path(
+        signal.name,
+        route,
+        legs,
+        legs[:limit],
+        following.name if following else None,
+        end.kind == "end" and not end.stop_beyond,
+        Pace.RESTRICTED if backward else railroad.book.pace(slowest),
+        signal.name in railroad.entrances
+        or any(leg.crosses or "power" in worked[n] for n, leg in enumerate(legs)),
+        showing(railroad, signal.name, Pace.STOP),
+    )
+
+
+def _walk(plan: Plan, step: Step, chosen: set[Step]) -> list[Way]:
+    taken: list[Way] = []
+    lying: dict[str, str | None] = {}
+    tracks: set[str] = set()
+    while not (taken and step in plan.signal_at):
+        ways = [way for way in plan.onward(step) if lying.get(way.node.name, way.position) == way.position]
+        if not ways:
+            break
+        way = min(ways, key=lambda way: (way.step not in chosen, way.position == "reverse"))
+        track = plan.track_of(way.step)
+        looped = way in taken or (track in tracks and track != plan.track_of(step))
+        # Against the current of traffic, a signal gives no more than a block.
+        spent = (
+            way.step not in chosen and plan.against_traffic(step) and way.step.reversed() in plan.signal_at
+        )
+        if taken and (looped or spent):
+            break
+        if way.position:
+            lying[way.node.name] = way.position
+        taken.append(way)
+        tracks.add(track)
+        step = way.step
+    return taken
+
+
+def _leg(plan: Plan, track: str, ways: list[Way]) -> Leg:
+    switches = []
+    for way in ways:
+        if way.position:
+            pushed = plan.switches[way.node.name].worked == "spring" and not way.facing
+            switches.append(Is(way.node.name, *dict.fromkeys((way.position, "normal")[: 1 + pushed])))
+    crosses = {plan.track_of(step): None for way in ways for step in plan.crossing_steps(way.step)}
+    crosses.pop(track, None)
+    return Leg(track, tuple(way.step for way in ways), tuple(dict.fromkeys(switches)), tuple(crosses))

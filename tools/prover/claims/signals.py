@@ -1,0 +1,117 @@
+"""What must be true whenever a signal permits movement."""
+
+from collections import defaultdict
+
+from ....controller import parts
+from ....controller.aspects import Pace, lamps
+from ....controller.builder import LOSS_OF_SHUNT
+from ....controller.guards import FALSE, Guard, Is, all_of, any_of
+from ....controller.machines import rule, time_up
+from ....controller.units import format_duration
+from .brief import Brief, trusted
+from .paths import Path, Paths, showing
+
+
+def claim_conflicts(brief: Brief, paths: Paths) -> None:
+    done: set[str] = set()
+    for signal, own in paths.of.items():
+        done.add(signal)
+        clashes: dict[str, list[Guard]] = defaultdict(list)
+        for path in own:
+            rivals: dict[str, list[Guard]] = defaultdict(list)
+            for rival in paths.rivals(path):
+                if rival.signal not in done:
+                    rivals[rival.signal].append(rival.given)
+            for other, given in rivals.items():
+                clashes[other].append(path.given & any_of(given))
+        for other, guards in clashes.items():
+            text = f"{signal} and {other} never permit conflicting moves together"
+            brief.never("Conflicting signals", text, "236.308", any_of(guards))
+
+
+def claim_tracks(brief: Brief) -> None:
+    """The other claims take a track's repeater for the proof that it is clear. These earn that."""
+    railroad = brief.railroad
+    delay = getattr(railroad.layout, "loss_of_shunt", LOSS_OF_SHUNT)
+    for track in brief.detected(railroad.plan.tracks):
+        repeater = railroad.logic.named[parts.repeater(track)]
+        long_enough = Is(repeater.name, *(state for state, t in repeater.timers.items() if t.time > delay))
+        vacant = Is(track, "vacant")
+        rules = rule(None, "doubtful", ~vacant), rule(None, "proved", time_up(repeater.name) & long_enough)
+        watcher = brief.watch(track, "vacancy", ("proved", "doubtful"), rules, first=True, cold="doubtful")
+        too_soon = parts.clear(track) & Is(watcher, "doubtful")
+        imagined = parts.shunted(track) & ~Is(track, "occupied")
+        text = f"{track} is clear only after reading vacant for more than {format_duration(delay)}"
+        brief.never("Clear track", text, "236.309", too_soon | imagined)
+        brief.lemmas.append(~too_soon)
+
+
+def claim_routes(brief: Brief, paths: Paths) -> None:
+    railroad = brief.railroad
+    for signal, own in paths.of.items():
+        permitting, better = (showing(railroad, signal, pace) for pace in (Pace.STOP, Pace.RESTRICTED))
+        unlined = permitting & ~any_of(path.lined & _held(brief, path) for path in own)
+        if any(path.switches for path in own):
+            text = f"{signal} permits only with its switches detected, and not driven elsewhere"
+            brief.never("Switches", text, _switch_rule(brief, own), unlined)
+        if any(path.pace > Pace.RESTRICTED for path in own) and isinstance(better, Is) and better.words:
+            text = f"{signal} shows better than Restricting only over track that is proved clear"
+            unclear = any_of(path.lined & _not_clear(brief, path, better) for path in own)
+            brief.never("Clear track", text, "236.311" if own[0].interlocked else "236.205", unclear)
+        text = f"{signal} promises no more than its route and the next signal give"
+        brief.never("Aspects", text, railroad.book.title, any_of(_overpromising(brief, p) for p in own))
+        if railroad.plan.signals[signal].proved:
+            displays = list(railroad.masts[signal].items())[1:]
+            unlit = any_of(
+                Is(signal, word) & ~Is(f"{signal}.{head}.{colour}", "good")
+                for word, display in displays
+                for head, colour in lamps(display)
+            )
+            brief.never("Aspects", f"{signal} shows no aspect with a lamp out", "236.23", unlit)
+        brief.reach(f"{signal} can clear", permitting)
+
+
+def _switch_rule(brief: Brief, own: list[Path]) -> str:
+    switches = [brief.railroad.plan.switches[each.name] for path in own for each in path.switches]
+    if any(switch.kind == "bridge" for switch in switches):
+        return "236.312"
+    return "236.303" if any(path.interlocked for path in own) else "236.202"
+
+
+def _held(brief: Brief, path: Path) -> Guard:
+    """Flank protection is in place, and no motor is working against the route."""
+    flanks = [Is(need.switch, need.position) for need in path.route.needs if need.flank]
+    motors = [
+        Is(f"{each.name}.motor", "off", *each.words)
+        for each in (*path.switches, *flanks)
+        if brief.railroad.plan.switches[each.name].worked == "power"
+    ]
+    return all_of((*flanks, *motors))
+
+
+def _not_clear(brief: Brief, path: Path, better: Is) -> Guard:
+    detected, aspects = brief.detected(path.tracks), brief.railroad.book.aspects
+    unclear = better & ~parts.clear(*detected)
+    if len(detected) == len(path.tracks):
+        return unclear
+    # Manual block gives its own aspects on the word of the operators, with no track circuits.
+    return unclear | Is(path.signal, *(word for word in better.words if not aspects[word].special))
+
+
+def _overpromising(brief: Brief, path: Path) -> Guard:
+    railroad, following = brief.railroad, path.next_signal
+    aspects, looks_twice = railroad.book.aspects, railroad.plan.signals[path.signal].four_aspect
+    faults = []
+    for word in railroad.masts[path.signal]:
+        aspect, shown = aspects[word], Is(path.signal, word)
+        if aspect.speed > path.pace or (aspect.next > Pace.STOP and not following and not path.open_end):
+            faults.append(shown)
+        elif following and aspect.next > Pace.STOP:
+            kept = [
+                other
+                for other in railroad.masts[following]
+                if aspects[other].speed >= aspect.next
+                and (aspects[other].next >= aspect.second or not looks_twice)
+            ]
+            faults.append(shown & ~(Is(following, *kept) & trusted(following)))
+    return path.lined & any_of(faults) if faults else FALSE

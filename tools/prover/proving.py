@@ -1,0 +1,210 @@
+"""The course of a proof: induction for nearly everything, and then the harder questions one by one."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import count
+from math import inf
+from time import monotonic
+
+from ...controller.guards import Guard
+from ...controller.railroad import Railroad
+from .claims import TOPICS, Claim, brief_for
+from .deciding import Answer, Question
+from .goals import Goal, Settles, Trace
+from .induction import induce, neighbourhoods
+from .inference import guess_lemmas
+from .replay import replayed, shortened
+from .report import Finding, Report
+from .settling import Buzzes, find_restless, first_knots
+from .solving import Effort, Spent
+from .story import tell
+from .system import System, names_in
+from .walking import Walker
+
+LIMIT = 120.0  # seconds
+_OUT_OF_TIME = "the time allowed ran out"
+_SET_ASIDE = "set aside, since another claim is broken"
+_GRACE = 8.0  # seconds
+_INFERENCE_EFFORT = 300_000
+_MOVES = 40
+
+
+def prove(
+    railroad: Railroad, limit: float = LIMIT, progress: Callable[[str], None] = lambda text: None
+) -> Report:
+    """Whatever is still open after `limit` seconds is undecided."""
+    return Proof(railroad, limit, progress).run()
+
+
+@dataclass(eq=False)
+class _Case:
+    claim: Claim
+    finding: Finding
+    question: Question | None = None
+
+    @property
+    def open(self) -> bool:
+        return self.finding.verdict == "undecided"
+
+
+class Proof:
+    def __init__(
+        self, railroad: Railroad, limit: float = inf, progress: Callable[[str], None] = lambda text: None
+    ) -> None:
+        self.railroad, self.progress, self.deadline = railroad, progress, monotonic() + limit
+        self.brief = brief_for(railroad)
+        self.system = System(self.brief.watched(railroad.logic))
+        self.cases = [
+            _Case(c, Finding(c.topic, c.text, c.source, how=_OUT_OF_TIME)) for c in self.brief.claims
+        ]
+        self.settles = Finding("Settling", "the logic always settles", "", how=_OUT_OF_TIME)
+        self._still: set[str] = set()
+        self._knots: dict[Buzzes, Question] = {}
+
+    def run(self) -> Report:
+        with suppress(Spent):
+            unproved = self._induce()
+            self._tour()
+            self._find_knots()
+            self._deepen(unproved)
+            self._pursue()
+        findings = [*(case.finding for case in self.cases), self.settles]
+        if any(finding.verdict == "broken" for finding in findings):
+            for finding in findings:
+                finding.how = _SET_ASIDE if finding.verdict == "undecided" else finding.how
+        findings.sort(key=lambda finding: TOPICS.index(finding.topic))
+        return Report(self.railroad.title, findings, len(self.system.lemmas))
+
+    def _open(self, kind: str = "") -> list[_Case]:
+        return [case for case in self.cases if case.open and kind in ("", case.claim.kind)]
+
+    def _effort(self, conflicts: float = inf) -> Effort:
+        return Effort(conflicts, self.deadline)
+
+    def _induce(self) -> list[Guard]:
+        cases = self._open("never")
+        unproved, ruled_out = induce(
+            self.system,
+            self.brief.lemmas,
+            [case.claim.guard for case in cases],
+            self._effort(),
+            progress=lambda done, total: self.progress(f"Induction: {done} of {total} parts"),
+        )
+        for number in ruled_out:
+            self._decide(cases[number], Answer(None, "induction"))
+        return unproved
+
+    def _tour(self) -> None:
+        """Works one engine to each state that must be possible, so that a large railroad starts once."""
+        if not (cases := self._open("reach")):
+            return
+        walker = Walker(self.system.logic, seed=0)
+        for attempt in range(3):
+            for number, case in enumerate(self._open("reach") if not walker.engine.fault else ()):
+                self._effort().spend(0)
+                self.progress(f"Working the signals: {number} of {len(cases)}")
+                if not case.claim.guard.holds(walker.values):
+                    for stage in case.claim.via:
+                        walker.reaches(stage, _MOVES)
+                if walker.reaches(case.claim.guard, _MOVES * (attempt + 1)):
+                    case.finding.verdict, case.finding.how = "proved", "the engine did it"
+                walker.tidy()
+
+    def _deepen(self, unproved: list[Guard]) -> None:
+        """Induction again for what is left: on more of the logic, and then with lemmas that are guessed."""
+        system, cases = self.system, self._open("never")
+        for numbers, _ in neighbourhoods(system, [case.claim.guard for case in cases]):
+            for depth, guessing in ((1, False), (2, False), (1, True)):
+                if not (group := [cases[number] for number in numbers if cases[number].open]):
+                    break
+                self.progress(f"Inferring lemmas: {group[0].claim.text}")
+                faults = [case.claim.guard for case in group]
+                window = system.window(names_in(*faults), depth + 1)
+                present = set(window.names)
+                guesses = [lemma for lemma in unproved if names_in(lemma) <= present]
+                guesses += guess_lemmas(system, window) if guessing else ()
+                with suppress(Spent):
+                    _, ruled_out = induce(system, guesses, faults, self._effort(_INFERENCE_EFFORT), window)
+                    for number in ruled_out:
+                        self._decide(
+                            group[number], Answer(None, "induction" + ", with inferred lemmas" * guessing)
+                        )
+                self._effort().spend(0)
+
+    def _pursue(self) -> None:
+        for round_ in count():
+            if self._knots:
+                self._untie(round_)
+            for case in self._open():
+                self._effort().spend(0)
+                if case.open:
+                    self.progress(f"Searching, round {round_ + 1}: {case.claim.text}")
+                    goal, likely = Settles(case.claim.guard), case.claim.kind == "reach"
+                    case.question = case.question or Question(self.system, goal, case.claim.via, likely)
+                    if answer := case.question.attempt(round_, self.deadline):
+                        self._decide(case, answer)
+                    else:
+                        case.finding.how = case.question.doubt
+            self._effort().spend(0)
+            if not self._open() and not self._knots:
+                return
+
+    def _decide(self, case: _Case, answer: Answer) -> None:
+        claim, finding, logic = case.claim, case.finding, self.system.logic
+        finding.how = answer.how
+        if claim.kind == "reach":
+            finding.verdict = "proved" if answer.trace else "broken"
+            if not answer.trace:
+                finding.how = f"it can never happen, as shown by {answer.how}"
+                self._hurry()
+        elif answer.trace is None:
+            finding.verdict = "proved"
+        else:
+            self._break(finding, answer.trace, Settles(claim.guard), claim)
+            # One fault often breaks several claims.
+            for other in self._open("never"):
+                if trace := replayed(logic, answer.trace, goal := Settles(other.claim.guard)):
+                    other.finding.how = answer.how
+                    self._break(other.finding, trace, goal, other.claim)
+
+    def _break(self, finding: Finding, trace: Trace, goal: Goal, claim: Claim | None) -> None:
+        system, logic = self.system, self.system.logic
+        part = system.local(system.window(goal.names, 6))  # quicker to run than the whole
+        shorter = replayed(part, trace.within(part), goal)
+        shorter = shorter and replayed(logic, shortened(part, shorter, goal), goal)
+        trace = shorter or shortened(logic, trace, goal)
+        finding.verdict, finding.counterexample = "broken", tell(self.railroad, logic, trace, goal, claim)
+        self._hurry()
+
+    def _hurry(self) -> None:
+        """Claims that rested on a broken one may be very hard, and the verdict is known."""
+        self.deadline = min(self.deadline, monotonic() + _GRACE)
+
+    def _find_knots(self) -> None:
+        self.progress("Checking that the logic settles")
+        restless = find_restless(self.system, self._still, self._effort())
+        self._still = set(self.system.order) - restless
+        known = {goal.names: goal for goal in self._knots}
+        goals = [Buzzes(knot) for knot in first_knots(self.system, restless)]
+        goals = [known.get(goal.names, goal) for goal in goals]
+        self._knots = {goal: self._knots.get(goal) or Question(self.system, goal) for goal in goals}
+        if not restless:
+            self.settles.verdict, self.settles.how = "proved", "no machine can go round a loop"
+
+    def _untie(self, round_: int) -> None:
+        waiting = list(self._knots)
+        while waiting:
+            goal = waiting.pop()
+            answer = self._knots[goal].attempt(round_, self.deadline)
+            if answer and answer.trace:
+                self.settles.how = answer.how
+                self._knots.clear()
+                return self._break(self.settles, answer.trace, goal, None)
+            if answer:
+                self._still |= goal.names
+                before = set(self._knots)
+                self._find_knots()
+                waiting = [each for each in self._knots if each not in before or each in waiting]
+            else:
+                self.settles.how = f"{', '.join(sorted(goal.names)[:6])} may keep each other moving"
