@@ -50,6 +50,8 @@ class _Asking:
             device = self.railroad.devices.get(name)
             if device and device.kind == "health" and word != "ok":
                 return f"{device.at} is out of reach, and may not be at Stop"
+            if name in self.railroad.obtainable and word == "off":
+                return "no route has been asked for"
             if device and device.kind in ("button", "key") and word == "off":
                 return f"{name} has not been {'pressed' if device.kind == 'button' else 'turned'}"
             return f"{name} is {word}"

@@ -59,7 +59,7 @@ class Locker:
         self.wanting: dict[tuple[str, str], dict[str, list[Route]]] = defaultdict(lambda: defaultdict(list))
         # Locks that let a train on to a step beyond their limits, or within them.
         self.heading: dict[Step, dict[Section, None]] = defaultdict(dict)
-        self._free, self._lies = cache(free), cache(b.lies)
+        self._free, self._lies, self._trusted = cache(free), cache(b.lies), cache(b.trusted)
         self._unselected = cache(lambda rivals: ~selected(*rivals))
         self._obtainable_switch = cache(self._switch_obtainable)
         self._clear = cache(lambda track: parts.clear(*b.detected([track])))
@@ -128,11 +128,12 @@ class Locker:
         return all_of(s.at() if occupied_too else s.at("locked") for s in self.sections.get(route, ()))
 
     def switch_free(self, switch: str) -> Guard:
-        """No train is on it, and no route holds it."""
+        """No train is on it, no route holds it, and no signal that leads over it may be stuck at Clear."""
         tracks = self.b.detected(self.b.plan.switches[switch].tracks)
         unpinned = (~s.at() for s in self.pinning[switch] if s.passage.track not in tracks)
         unlocked = (self._free(track) for track in tracks if track in self.by_track)
-        return all_of((parts.clear(*tracks), *unlocked, *unpinned))
+        signals = {**self.wanting[switch, "normal"], **self.wanting[switch, "reverse"]}
+        return all_of((parts.clear(*tracks), *unlocked, *unpinned, *map(self._trusted, signals)))
 
     def wanted(self, switch: str, position: str) -> Guard:
         return any_of(selected(*routes) for routes in self.wanting[switch, position].values())

@@ -12,7 +12,7 @@ from .guards import FALSE, TRUE, Guard, Is, all_of, any_of
 from .locking import Locker
 from .machines import Machine, Stage
 from .plan import Signal
-from .routes import Route
+from .routes import Conflicts, Route
 
 
 def lamp_name(signal: str, head: int, colour: str) -> str:
@@ -24,6 +24,9 @@ class Signaller:
         self.b, self.locker = b, locker
         self._says = {name: f"{{}} is at {aspect.title}" for name, aspect in b.book.aspects.items()}
         self._clear = cache(parts.clear)
+        self._conflicts = Conflicts(dict.fromkeys(p.route for each in b.permits.values() for p in each))
+        self._rivals_trusted = cache(self._trust_rivals)
+        self._trusted = cache(b.trusted)
         self._allowed_after = cache(self._aspects_allowed_after)
 
     def build(self, signal: Signal) -> Machine:
@@ -71,7 +74,11 @@ class Signaller:
             terms += locker.unchallenged(route), ~locker.opposed(route)
         if route.next_signal:
             terms.append(b.trusted(route.next_signal))
-        return all_of(terms)
+        return all_of((*terms, self._rivals_trusted(route)))
+
+    def _trust_rivals(self, route: Route) -> Guard:
+        """A signal that is out of reach may be stuck at Clear, whether or not it has a route."""
+        return all_of(self._trusted(rivals[0].entrance) for rivals in self._conflicts.by_signal(route))
 
     def _next_allows(self, signal: Signal, aspect: Aspect, route: Route) -> Guard:
         if route.next_signal is None:

@@ -1,0 +1,54 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from towerman.config.layout import load_layout
+from towerman.config.scenario import load_scenario
+from towerman.plants import kinds
+from towerman.tools.bench.runner import run_scenario
+
+ROOT = Path(__file__).parents[2]
+PAGES = {page.relative_to(ROOT).as_posix(): page for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]}
+FENCE = re.compile(r"^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+def examples(page):
+    blocks = (text for language, text in FENCE.findall(PAGES[page].read_text()) if language == "yaml")
+    return [text for text in blocks if re.search(r"^(lines:|layout: example\.yaml)", text, re.MULTILINE)]
+
+
+# That page's kind of plant comes from another package, which its own test installs.
+@pytest.mark.parametrize("page", sorted(p for p in PAGES if examples(p) and p != "docs/own-plant.md"))
+def test_examples(tmp_path, page):
+    for text in examples(page):
+        if "layout: example.yaml" in text:
+            (tmp_path / "scenario.yaml").write_text(text)
+            result = run_scenario(load_scenario(tmp_path / "scenario.yaml"))
+            assert result.passed, str(result)
+        else:
+            (tmp_path / "example.yaml").write_text(text)
+            assert load_layout(tmp_path / "example.yaml").plan.tracks
+
+
+@pytest.mark.parametrize("kind", [kind for kind in kinds() if kind != "relay-logic"])
+def test_each_kind_has_a_page_with_a_scenario(kind):
+    assert f"({kind}.md)" in PAGES["docs/plants/README.md"].read_text()
+    assert any("steps:" in text for text in examples(f"docs/plants/{kind}.md"))
+
+
+def anchors(path):
+    headings = re.findall(r"^#+ (.*)", FENCE.sub("", path.read_text()), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def test_links():
+    broken = []
+    for name, page in PAGES.items():
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", FENCE.sub("", page.read_text())):
+            target = page.parent / file if file else page
+            if not target.exists() or (anchor and anchor not in anchors(target)):
+                broken.append(f"{name}: {file}#{anchor}")
+    assert broken == []
