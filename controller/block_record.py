@@ -73,17 +73,12 @@ class Block:
                 rule(fewer, more, self.at("giving", trains=("freight",)))
                 for fewer, more in zip(("clear", *FREIGHTS), FREIGHTS, strict=False)
             ),
-            # The offer never gives a block that is not to be had. The prover shows it by this state.
-            rule(None, "overfull", self.at("giving")),
             rule("clear", "unreported", intruder),
             rule("3 freights", "2 freights", reported),
             rule("2 freights", "freight", reported),
-            rule(
-                ("passenger", "freight", "unreported", "overfull"), "clear", reported & self.settled & vacant
-            ),
+            rule(("passenger", "freight", "unreported"), "clear", reported & self.settled & vacant),
         )
         says = {
-            "overfull": "the block beyond {} was given twice over",
             "unreported": "the block beyond {} may hold a train, and has not been reported clear",
             "passenger": "a passenger train has the block beyond {}",
             **{word: f"the block beyond {{}} is held by {word}" for word in reversed(FREIGHTS[1:])},

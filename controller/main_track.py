@@ -1,64 +1,66 @@
-"""Main-track signals, which must be down with no train running on them before a crew opens its switches."""
+"""A main line that a crew crosses over several hand switches, all under one `Protection`."""
 
-from collections.abc import Collection
+from collections.abc import Sequence
 
 from . import parts
 from .builder import Builder
-from .guards import FALSE, Guard, Is, all_of
+from .guards import Guard, Is, all_of
+from .protection import Protection, routes_past
 from .railroad import Release
-from .routes import Route, approach_tracks
-
-
-def hand_thrown(b: Builder, switches: Collection[str]) -> bool:
-    """Refuses those that are not."""
-    wrong = [b.plan.switches[name] for name in switches if b.plan.switches[name].worked != "hand"]
-    for switch in wrong:
-        b.refuse(f"the crew throws {switch.name} in plant {b.plant}; write type: hand", switch.place)
-    return not wrong
 
 
 class MainTrack:
-    """The signals, other than the crew's `own`, that lead over some switches."""
+    """Make it in a plant's `join`, before the crew's own signals are given their routes."""
 
-    def __init__(self, b: Builder, switches: Collection[str], own: Collection[str]) -> None:
-        self.b, self.switches = b, switches
-        routes = [
-            route for signal in b.plan.signals if signal not in own for route in b.signalled_routes(signal)
-        ]
-        reach = {route: tracks for route in routes if (tracks := self._as_far_as_switches(route))}
-        self.signals = list(dict.fromkeys(route.entrance for route in reach))
-        fouled = (track for switch in switches for track in b.plan.switches[switch].tracks)
-        self.between = list(dict.fromkeys((*fouled, *(t for tracks in reach.values() for t in tracks))))
-        approach = (t for signal in self.signals for t in approach_tracks(b.plan, b.plan.signals[signal]))
-        self.approach = list(dict.fromkeys(approach))
+    def __init__(self, b: Builder, switches: Sequence[str], derails: Sequence[str] = ()) -> None:
+        self.b, self.switches, self.derails = b, switches, derails
+        self.routes = routes_past(b, switches)
         self.normal = all_of(Is(switch, "normal") for switch in switches)
-
-    def _as_far_as_switches(self, route: Route) -> list[str]:
-        over = [
-            n for n, each in enumerate(route.passages) if any(e.switch in self.switches for e in each.needs)
-        ]
-        return route.tracks[: over[-1] + 1] if over else []
+        fouled = [track for switch in switches for track in b.plan.switches[switch].tracks]
+        # From each signal as far as the last of the switches.
+        before = (
+            track
+            for route in self.routes
+            for number, track in enumerate(route.tracks)
+            if not set(route.tracks[number:]).isdisjoint(fouled)
+        )
+        self.between = list(dict.fromkeys((*fouled, *before)))
 
     def fits(self) -> bool:
-        b = self.b
-        if not self.signals:
+        b, before = self.b, len(self.b.mistakes)
+        for switch in (b.plan.switches[name] for name in (*self.switches, *self.derails)):
+            if switch.worked != "hand":
+                b.refuse(f"the crew throws {switch.name} in plant {b.plant}; write type: hand", switch.place)
+            elif not switch.detected:
+                b.refuse(
+                    f"signals must know how {switch.name} lies; take 'detected: no' off it", switch.place
+                )
+        if not self.routes and len(b.mistakes) == before:
             b.refuse(f"no signal protects {', '.join(self.switches)}; put one before them on each main track")
-        blind = [b.plan.tracks[track] for track in self.between if not b.plan.tracks[track].detected]
-        for track in blind:
-            b.refuse(f"plant {b.plant} must know that {track.name} is clear; give it detection", track.place)
-        return bool(self.signals) and not blind
+        for track in (b.plan.tracks[name] for name in self.between):
+            if not track.detected:
+                b.refuse(
+                    f"plant {b.plant} must know that {track.name} is clear; give it detection", track.place
+                )
+        return len(b.mistakes) == before
 
-    def protect(self, asked: Guard, time: int) -> tuple[Guard, Release]:
-        """Holds the signals while `asked`. Gives the guard that no train can be coming, and its grounds."""
-        b, down = self.b, all_of(map(self.b.at_stop, self.signals))
-        for signal in self.signals:
-            b.hold(signal, asked)
-        watched = self.approach if b.detected(self.approach) == self.approach else []
-        timer = b.add(parts.time_release(f"{b.plant}.time", asked & down, time, b.plant))
-        released = (parts.clear(*watched) if watched else FALSE) | parts.on(timer)
-        safe = down & released & parts.clear(*self.between)
-        return safe, Release(tuple(self.switches), tuple(watched), (timer,))
+    def protect(self, asked: Guard, restored: Guard, time: int) -> Guard:
+        """Holds the signals from `asked` until `restored`. Gives the guard that no train can be coming."""
+        b = self.b
+        widest = max(self.switches, key=lambda switch: len(b.plan.switches[switch].tracks))
+        self.protection = protection = Protection(b, widest, self.routes)
+        protection.hold(~restored)
+        protection.bar_routes(asked)
+        running, vacant = b.restart_hold((), time), protection.vacant(protection.approach)
+        protection.add(asked=asked, restored=restored, time=time, prompt=vacant, running=running)
+        return protection.released & parts.clear(*self.between)
+
+    def release(self) -> Release:
+        approach = self.protection.approach
+        watched = approach if self.b.detected(approach) == approach else []
+        return Release(tuple(self.switches), tuple(watched), (self.protection.name,))
 
     def nothing_coming(self) -> Guard:
         """What a brakeman sees when he looks both ways."""
-        return parts.clear(*self.b.detected((*self.approach, *self.between)))
+        protection = self.protection
+        return protection.unlined & parts.clear(*self.b.detected((*protection.approach, *self.between)))

@@ -5,7 +5,7 @@ from pydantic import Field
 from ..controller import parts
 from ..controller.acts import put
 from ..controller.builder import Builder
-from ..controller.guards import FALSE, Guard, Is, all_of
+from ..controller.guards import FALSE, Is, all_of
 from ..controller.hand_worked import (
     POSITIONS,
     fouled,
@@ -19,7 +19,7 @@ from ..controller.hand_worked import (
 )
 from ..controller.locking import no_route
 from ..controller.machines import Machine, Stage, rule
-from ..controller.main_track import MainTrack, hand_thrown
+from ..controller.main_track import MainTrack
 from ..controller.plant import Plant
 from ..controller.railroad import Act, Duty, Feedback
 from ..controller.routes import Route
@@ -35,52 +35,52 @@ class BoltLock(Plant):
 
     def build(self, b: Builder) -> None:
         b.take(*self.signals, *self.switches, *self.derails)
-        main = MainTrack(b, self.switches, self.signals)
+
+    def join(self, b: Builder) -> None:
+        main = MainTrack(b, self.switches, list(self.derails))
         if not (routes := self._survey(b, main)):
             return
+        self._add_locks(b, main)
+        self._pipe_derails(b)
+        unlocked, unbolted = Is(f"{b.plant}.lock", "unlocked"), stands(f"{b.plant}.lever", "reverse")
+        release, permitting = release_button(b), main.protection.permitting()
+        for route in routes:
+            signal, lined = route.entrance, all_of(map(b.lies, route.needs))
+            serve(b, route, unbolted & lined & main.protection.released, self.time, release, restricting=True)
+            b.reach(~b.shows_worst(signal), f"a train at {signal} can cross")
+            b.never(
+                ~b.shows_worst(signal) & ~unlocked, f"{signal} never clears without the operator's unlock"
+            )
+            b.railroad.duties.append(self._duty(b, route, main))
+        b.never(permitting & (unlocked | unbolted), f"no main-track signal clears with {b.plant} unlocked")
+
+    def _add_locks(self, b: Builder, main: MainTrack) -> None:
         lever, lock, at = f"{b.plant}.lever", f"{b.plant}.lock", self.switches[0]
         asked = b.input(f"{b.plant}.unlock", "lever", title="The operator's unlock")
         b.input(lever, "lever", POSITIONS, at=at, keep=True, look="frame-lock", title="The bolt-lock lever")
         unlocked, unbolted = Is(lock, "unlocked"), stands(lever, "reverse")
-        restored = Is(f"{lever}.tappet", "normal", "fouled normal") & main.normal
-        restored &= all_of(Is(derail, "normal") for derail in self.derails)
-        safe, _ = main.protect(asked | unlocked | ~restored, self.time)
-        running = b.restart_hold([*main.signals, *self.signals], self.time)
+        closed = main.normal & all_of(Is(derail, "normal") for derail in self.derails)
+        safe = main.protect(asked | unlocked, stands(lever, "normal") & closed, self.time)
         rules = (
-            rule("locked", "unlocked", asked & safe & running),
-            rule("unlocked", "locked", ~asked & ~unbolted),
+            rule("locked", "unlocked", asked & safe),
+            rule("unlocked", "locked", ~unbolted & (~asked | ~main.protection.released)),
         )
         b.add(Machine(lock, ("locked", "unlocked"), rules, Stage.SWITCHES, safe="locked"))
         b.device(lock, "indicator", at, "lock", "The electric lock on the bolt-lock lever")
+        b.railroad.releases[lock] = main.release()
         b.indicator(f"{b.plant}.indicator", ("stop", "clear"), [("clear", unlocked)], at=at, look="arm")
-        idle = all_of(map(no_route, self.signals))
-        found = {"normal": main.normal, "reverse": unlocked}
-        b.add(tappet(lever, {"normal": main.normal, "reverse": unlocked}, found))
+        free = {"normal": main.normal, "reverse": unlocked}
+        b.add(tappet(lever, free, free))
         b.alarm(fouled(lever), lever, f"{lever} was moved against its locking; put it back")
-        for switch in self.switches:
-            b.railroad.switch_free[switch] = unbolted | Is(
-                switch, "reverse", "open"
-            )  # a bolt fits only at normal
-            b.alarm(
-                Is(switch, "reverse") & stands(lever, "normal"), switch, f"{switch} was thrown while bolted"
-            )
-        self._pipe_derails(b)
-        release = release_button(b)
-        for route in routes:
-            lined = all_of(map(b.lies, route.needs))
-            serve(b, route, unbolted & lined, self.time, release, restricting=True)
-            b.reach(~b.shows_worst(route.entrance), f"a train at {route.entrance} can cross")
-            b.never(~b.shows_worst(route.entrance) & ~unlocked, f"{route.entrance} clears with no unlock")
-            b.railroad.duties.append(self._duty(b, route, main, restored & ~asked & ~unlocked, idle))
         b.lemma(~unbolted | unlocked)
-        for signal in main.signals:
-            b.never(
-                ~b.shows_worst(signal) & (unlocked | unbolted), f"{signal} clears with the crossing unlocked"
-            )
+        b.lemma(~unlocked | ~main.protection.idle)
+        for switch in self.switches:
+            b.railroad.switch_free[switch] = unbolted | Is(switch, "reverse", "open")  # bolts fit at normal
+            forced = Is(switch, "reverse") & stands(lever, "normal")
+            b.alarm(forced, switch, f"{switch} was thrown while it was bolted")
 
     def _survey(self, b: Builder, main: MainTrack) -> list[Route]:
         before, routes = len(b.mistakes), []
-        hand_thrown(b, [*self.switches, *self.derails])
         main.fits()
         for derail, switch in self.derails.items():
             if b.plan.switches[derail].kind != "derail":
@@ -112,15 +112,15 @@ class BoltLock(Plant):
             b.railroad.feedback.append(Feedback(derail, f"{derail}.motor", answers, SECOND, "open"))
             b.railroad.switch_free[derail] = FALSE
 
-    def _duty(self, b: Builder, route: Route, main: MainTrack, unused: Guard, idle: Guard) -> Duty:
+    def _duty(self, b: Builder, route: Route, main: MainTrack) -> Duty:
         unlock, lever = f"{b.plant}.unlock", f"{b.plant}.lever"
         before = (
-            put(unlock, "on", unused & main.nothing_coming()),
+            put(unlock, "on", main.protection.idle & main.nothing_coming()),
             put(lever, "reverse", Is(f"{b.plant}.indicator", "clear")),
             *(put(switch, "reverse") for switch in self.switches),
         )
         after = (
-            Act(idle & parts.clear(*main.between)),
+            Act(all_of(map(no_route, self.signals)) & parts.clear(*main.between)),
             *(put(switch, "normal") for switch in reversed(self.switches)),
             put(lever, "normal", main.normal),
             put(unlock, "off"),

@@ -61,12 +61,13 @@ class CabSignals(Plant):
                 (code, working & any_of(_code(b, *way, code) for way in ways)) for code in reversed(BETTER)
             ]
             b.indicator(name, tuple(CODES), cases, at=track, look="cab", title=f"The cab signal on {track}")
-            b.never(struck & ~Is(name, WORST), f"{name} is better than Caution-Slow-Speed after a dragger")
+            if struck is not FALSE:
+                b.never(struck & ~Is(name, WORST), f"a dragger holds {name} at Caution-Slow-Speed")
             b.reach(~Is(name, WORST), f"{name} can be better than Caution-Slow-Speed")
             if len(exits := {route.next_signal for route, _ in ways}) == 1 and (ahead := exits.pop()):
                 b.never(
                     Is(name, *BETTER[1:]) & b.shows_worst(ahead),
-                    f"{name} gives no warning of {ahead} at Stop",
+                    f"{name} warns of {ahead} at Stop",
                 )
 
     def _add_dragger(self, b: Builder, name: str, dragger: Dragger) -> set[str]:
@@ -99,9 +100,7 @@ class CabSignals(Plant):
         for signal in signals:
             b.cap(signal, "approach", ~Is(name, "reset"))
             better = (word for word in b.railroad.masts[signal] if b.book.aspects[word].next > Pace.STOP)
-            b.never(
-                Is(name, "tripped") & Is(signal, *better), f"{signal} is better than Approach after {name}"
-            )
+            b.never(Is(name, "tripped") & Is(signal, *better), f"{name} holds {signal} to Approach at best")
         return tracks
 
 

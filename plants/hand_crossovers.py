@@ -5,9 +5,9 @@ from pydantic import Field
 from ..controller import parts
 from ..controller.acts import put
 from ..controller.builder import Builder
-from ..controller.guards import Guard, Is, all_of, any_of
-from ..controller.machines import Machine, Stage, rule
-from ..controller.main_track import MainTrack, hand_thrown
+from ..controller.guards import Is, all_of
+from ..controller.machines import Machine, rule
+from ..controller.main_track import MainTrack
 from ..controller.plant import Plant
 from ..controller.railroad import Act, Duty
 from ..controller.routes import Route
@@ -26,28 +26,27 @@ class HandCrossovers(Plant):
 
     def build(self, b: Builder) -> None:
         b.take(*self.then, *self.switches)
-        main = MainTrack(b, self.switches, self.then)
+
+    def join(self, b: Builder) -> None:
+        main = MainTrack(b, self.switches)
         if not (routes := self._survey(b, main)):
             return
         order = f"{b.plant}.order"
-        safe, _ = main.protect(~Is(order, "normal"), self.time)
-        b.add(self._order(b, main, safe & b.restart_hold([*main.signals, *self.then], self.time)))
+        b.add(self._order(b, main))
+        safe = main.protect(~Is(order, "normal"), main.normal, self.time)
         b.alarm(Is(order, "wrong"), self.first, f"{b.plant} was thrown out of order; put every switch normal")
         for dwarf, found in routes.items():
-            given = Is(order, f"given {dwarf}")
+            shown = ~b.shows_worst(dwarf)
             for route in found:
-                limits = parts.clear(*b.detected(track for track in route.tracks if track in main.between))
-                b.permit(route, given & limits & all_of(map(b.at_stop, main.signals)), restricting=True)
+                b.permit(route, Is(order, f"lined {dwarf}") & safe, restricting=True)
                 b.railroad.duties.append(self._duty(route, main, order))
-            b.reach(~b.shows_worst(dwarf), f"a train at {dwarf} can cross")
-            for signal in (*main.signals, *(other for other in routes if other > dwarf)):
-                b.never(
-                    ~b.shows_worst(dwarf) & ~b.shows_worst(signal), f"{dwarf} and {signal} clear together"
-                )
+            b.reach(shown, f"a train at {dwarf} can cross")
+            b.never(shown & main.protection.permitting(), f"{dwarf} never clears with a main-track signal")
+            for other in (other for other in routes if other > dwarf):
+                b.never(shown & ~b.shows_worst(other), f"{dwarf} and {other} never clear together")
 
     def _survey(self, b: Builder, main: MainTrack) -> dict[str, list[Route]]:
         before, routes = len(b.mistakes), {}
-        hand_thrown(b, self.switches)
         main.fits()
         if len(self.switches) <= len(self.then):
             b.refuse("a switch is named twice; give 'first' and each dwarf a switch of its own")
@@ -60,14 +59,15 @@ class HandCrossovers(Plant):
                 )
         return routes if len(b.mistakes) == before else {}
 
-    def _order(self, b: Builder, main: MainTrack, safe: Guard) -> Machine:
+    def _order(self, b: Builder, main: MainTrack) -> Machine:
         opened, others = Is(self.first, "reverse"), self.then.values()
+        untouched = all_of(Is(switch, "normal") for switch in others)
         rules = [
             rule(None, "normal", main.normal),
-            rule("normal", "opening", all_of(Is(switch, "normal") for switch in others)),
-            rule("normal", "wrong", ~main.normal),
-            rule("opening", "opened", opened & all_of(Is(switch, "normal") for switch in others)),
-            rule("opening", "wrong", any_of(Is(switch, "reverse") for switch in others)),
+            rule(("normal", "opened"), "opening", untouched & ~opened),
+            rule(("normal", "opening"), "opened", untouched & opened),
+            rule(("normal", "opening"), "wrong", ~untouched),
+            rule("opened", "wrong", ~opened),
         ]
         says = {
             "normal": f"{self.first} has not been thrown",
@@ -75,21 +75,16 @@ class HandCrossovers(Plant):
             "opening": f"{self.first} is not reversed",
             "opened": f"only {self.first} has been thrown",
         }
-        states = list(says)
         for dwarf, second in self.then.items():
-            lined, given = f"lined {dwarf}", f"given {dwarf}"
+            lined = f"lined {dwarf}"
             rules += [
-                rule((lined, given), "wrong", ~opened & ~Is(second, "normal")),
-                rule((lined, given), "opening", Is(second, "normal") & ~opened),
-                rule("opened", lined, opened & Is(second, "reverse")),
-                rule(lined, given, safe),
+                rule("opened", lined, Is(second, "reverse")),
+                rule(lined, "opening", untouched),
+                rule(lined, "wrong", ~opened),
             ]
-            states += lined, given
-            says[given] = f"{{}} is lined for {dwarf}"
-        rules.append(rule("opened", "opening", ~opened))
-        name = f"{b.plant}.order"
+            says[lined] = f"{{}} was thrown for {dwarf}"
         return Machine(
-            name, tuple(states), tuple(rules), Stage.LOCKS, cold="wrong", says=says, subject=b.plant
+            f"{b.plant}.order", tuple(says), tuple(rules), cold="wrong", says=says, subject=b.plant
         )
 
     def _duty(self, route: Route, main: MainTrack, order: str) -> Duty:

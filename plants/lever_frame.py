@@ -150,7 +150,7 @@ class _Tower:
         for home in distant.repeats:
             b.never(
                 Is(distant.name, clear) & b.shows_worst(home),
-                f"{distant.name} is clear before {home} at Stop",
+                f"{distant.name} is never clear with {home} at Stop",
             )
 
     def _unused(self, switches: list[str]) -> Guard:
@@ -209,7 +209,7 @@ class _Tower:
             for route in (r for r in self.routes if any(need.switch == switch for need in r.needs)):
                 wrong = cleared(route) & ~b.shows_worst(route.entrance) & ~(locked & Is(switch, "normal"))
                 b.never(
-                    wrong, f"{route.entrance} clears with {switch} unlocked or out of line", "49 CFR 236.312"
+                    wrong, f"{route.entrance} clears only with {switch} aligned and locked", "49 CFR 236.312"
                 )
 
     def _pull(self, lever: str, to: str) -> Act:

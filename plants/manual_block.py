@@ -11,7 +11,7 @@ from ..controller.block_record import FREIGHTS, TRAINS, Block
 from ..controller.builder import Builder
 from ..controller.guards import FALSE, TRUE, Guard, Is, all_of, any_of
 from ..controller.hand_worked import only_route, pulse, sees_trains, track_before
-from ..controller.machines import Machine, rule
+from ..controller.machines import Machine, Stage, rule
 from ..controller.mistakes import Names
 from ..controller.plant import Plant
 from ..controller.railroad import Act, Duty
@@ -126,7 +126,7 @@ class _District:
         return self._closed(signal) & any_of(records)
 
     def _held(self, signal: str) -> Guard:
-        words = ("passenger", *FREIGHTS, "unreported", "overfull")
+        words = ("passenger", *FREIGHTS, "unreported")
         return ~self.blocks[signal].empty | self._through(signal, *words)
 
     def _onward(self, signal: str, of: Callable[[str], Guard]) -> Guard:
@@ -137,7 +137,8 @@ class _District:
         return parts.clear(*self.b.detected(self.routes[signal].tracks)) & self._onward(signal, self.vacant)
 
     def _unopposed(self, signal: str) -> Guard:
-        return ~any_of(map(self.held, self.rivals[signal])) & self._onward(signal, self._unopposed)
+        onward = self._onward(signal, lambda ahead: self.blocks[ahead].empty & self._unopposed(ahead))
+        return ~any_of(map(self.held, self.rivals[signal])) & onward
 
     def _add_office(self, name: str, station: Station) -> None:
         b, office = self.b, f"{name}.office"
@@ -176,10 +177,18 @@ class _District:
         # A train that was given the block against this one comes out over the same track.
         intruder = parts.shunted(first) & ~any_of(map(self.held, (signal, *self.rivals[signal])))
         b.add(block.offer_machine(ask, gives, cancel, first, b.at_stop(signal), self.plant.time))
+        b.add(self._watchdog(signal))
         b.add(block.record_machine(report, self.vacant(signal), intruder))
         b.device(block.offer, "indicator", signal, "menu", f"The exchange for {stretch}")
         b.device(block.record, "indicator", look="record", title=stretch)
         b.alarm(Is(block.record, "unreported"), signal, f"{stretch} may hold a train; report it clear")
+
+    def _watchdog(self, signal: str) -> Machine:
+        """Latches if the block is given to a train that may not share it. It is scanned before the record."""
+        block = self.blocks[signal]
+        freights = block.at("giving", trains=("freight",)) & Is(block.record, *FREIGHTS[:-1])
+        shared = block.at("giving") & ~block.empty & ~freights
+        return parts.stick(f"{signal}.shared", shared, FALSE, Stage.ROUTES)
 
     def _telephone(self, signal: str, ask: dict[str, Guard], card: Guard) -> dict[str, Guard]:
         """The crew must be at the telephone, unless it holds a card from the block before."""
@@ -199,29 +208,33 @@ class _District:
     def _add_aspects(self, signal: str) -> None:
         b, block, route = self.b, self.blocks[signal], self.routes[signal]
         mast = b.railroad.masts[signal]
-        authority = block.given | (self._closed(signal) & self.running)
-        alone = authority & self._recorded(signal, "passenger", "freight")
-        b.permit(route, alone, aspect="clear-block" if "clear-block" in mast and route.speed is None else "")
+
+        def holding(*words: str) -> Guard:
+            return (block.given & Is(block.record, *words)) | (self._through(signal, *words) & self.running)
+
+        b.hold(signal, ~self._unopposed(signal) | parts.on(f"{signal}.shared"))
+        aspect = "clear-block" if "clear-block" in mast and route.speed is None else ""
+        b.permit(route, holding("passenger", "freight"), aspect=aspect)
         if self.plant.permissive:
-            following = authority & self._recorded(signal, *FREIGHTS[1:]) & parts.clear(route.tracks[0])
             aspect = "permissive-block" if "permissive-block" in mast else ""
+            following = holding(*FREIGHTS[1:]) & parts.clear(route.tracks[0])
             b.permit(route, following, restricting=True, aspect=aspect)
 
     def _add_claims(self, signal: str) -> None:
-        b, block = self.b, self.blocks[signal]
+        b, block, shown = self.b, self.blocks[signal], ~self.b.shows_worst(signal)
         booked = {s: self._recorded(s, "passenger", *FREIGHTS) for s in (signal, *self.rivals[signal])}
-        b.never(Is(block.record, "overfull"), f"a passenger train shares the block beyond {signal}")
-        b.lemma(~Is(block.record, "overfull"))
+        b.never(parts.on(f"{signal}.shared"), f"no passenger train is ever given a share of {signal}'s block")
+        b.lemma(parts.off(f"{signal}.shared"))
         b.lemma(~block.at("giving", "given", trains=("passenger",)) | Is(block.record, "passenger"))
         b.lemma(~block.at("giving", "given", trains=("freight",)) | Is(block.record, *FREIGHTS))
-        b.lemma(~self._closed(signal) | (block.idle & ~block.booked))
+        b.lemma(~self._closed(signal) | block.idle)
         for rival in self.rivals[signal]:
-            if rival > signal:
-                both = booked[signal] & booked[rival]
-                b.never(both, f"{signal} and {rival} give trains the same block")
-                b.lemma(~both)
-        b.never(~b.shows_worst(signal) & ~booked[signal], f"{signal} clears with no train on the record")
-        b.reach(block.given & ~b.shows_worst(signal), f"a train can be given the block beyond {signal}")
+            b.never(
+                block.given & booked[rival], f"{signal}'s block is never given against a train from {rival}"
+            )
+            b.lemma(~(block.at("giving", "given") & booked[rival]))
+        b.never(shown & ~booked[signal], f"{signal} clears only for a train that is on the record")
+        b.reach(block.given & shown, f"a train can be given the block beyond {signal}")
 
     def _add_duties(self, signal: str) -> None:
         b, block, route = self.b, self.blocks[signal], self.routes[signal]

@@ -24,7 +24,8 @@ class StationSemaphore(Plant):
             for signal in signals:
                 b.hold(signal, ~Is(lever, "lowered"))
                 b.never(
-                    Is(lever, "raised") & ~b.shows_worst(signal), f"{signal} is clear with {lever} raised"
+                    Is(lever, "raised") & ~b.shows_worst(signal),
+                    f"{signal} is never clear with {lever} raised",
                 )
             for held_at in dict.fromkeys(route.next_signal for route in routes if route.next_signal):
                 b.railroad.duties.append(Duty(held_at, (put(lever, "raised"),), (put(lever, "lowered"),)))

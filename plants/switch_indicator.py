@@ -27,7 +27,7 @@ class SwitchIndicator(Plant):
             closed = all_of(Is(switch, "normal") for switch in indicator.switches)
             title = f"Caution with {' or '.join(indicator.switches)} open"
             b.indicator(name, ("caution", "clear"), [("clear", closed)], at=indicator.at, title=title)
-            b.never(Is(name, "clear") & ~closed, f"{name} is clear with a switch open")
+            b.never(Is(name, "clear") & ~closed, f"{name} is never clear with a switch open")
 
 
 PLANT = SwitchIndicator

@@ -56,12 +56,17 @@ class Target(Plant):
             for signal in road.signals:
                 serve(b, routes[signal], allowed & lowered, self.time, release)
                 b.require(routes[signal], running)
-                b.never(~b.shows_worst(signal) & ~(allowed & lowered), f"{signal} clears against the target")
+                b.never(
+                    ~b.shows_worst(signal) & ~(allowed & lowered),
+                    f"{signal} clears only as its target, wait and ball allow",
+                )
             b.reach(self._moving(b, road), f"{name} can cross")
             self._add_duties(b, road, routes)
         for first, second in self._crossing(routes):
             one, other = self.roads[first], self.roads[second]
-            b.never(self._shown(one) & self._shown(other), f"the target permits both {first} and {second}")
+            b.never(
+                self._shown(one) & self._shown(other), f"the targets never permit both {first} and {second}"
+            )
 
     def _survey(self, b: Builder) -> dict[str, Route]:
         """Each signal's one route; none if the plan does not fit."""

@@ -28,8 +28,8 @@ class ThirdRail(Plant):
             live, bell = all_of(Is(section, "live") for section in sections), f"{signal}.bell"
             b.hold(signal, ~live)
             b.indicator(bell, ("on", "off"), [("off", live)], at=signal, look="bell")
-            b.never(~live & ~b.shows_worst(signal), f"{signal} clears into a dead third rail")
-            b.never(~live & Is(bell, "off"), f"{bell} is silent with the third rail dead")
+            b.never(~live & ~b.shows_worst(signal), f"{signal} never clears into a dead third rail")
+            b.never(~live & Is(bell, "off"), f"{bell} rings whenever the third rail is dead")
 
 
 PLANT = ThirdRail

@@ -34,7 +34,7 @@ class TimeInterval(Plant):
             name = b.add(self._interval(signal, Is(passed, "now"), self._add_buttons(b, signal)))
             b.hold(signal, ~running | ~Is(name, *(f"ready {train}" for train in TRAINS)))
             timing = Is(name, *(f"behind {train}" for train in TRAINS))
-            b.never(timing & ~b.shows_worst(signal), f"{signal} clears before its interval has run")
+            b.never(timing & ~b.shows_worst(signal), f"{signal} never clears before its interval has run")
             b.reach(~b.shows_worst(signal), f"a train can leave {signal}")
 
     def _add_buttons(self, b: Builder, signal: str) -> dict[str, Guard]:

@@ -18,7 +18,7 @@ class TrainOrderLight(Plant):
             # It flashes, too, if the lever cannot be read.
             cases = [("flashing-yellow", ~Is(lever, "off"))]
             b.indicator(light, ("dark", "flashing-yellow"), cases, at=signal, look="yellow-lamp")
-            b.never(Is(lever, "on") & Is(light, "dark"), f"{light} is dark with orders waiting")
+            b.never(Is(lever, "on") & Is(light, "dark"), f"{light} is never dark with orders waiting")
 
 
 PLANT = TrainOrderLight

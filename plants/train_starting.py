@@ -59,7 +59,7 @@ class TrainStarting(Plant):
             cases = [("on", Is(name, *steps[since:]))]
             b.indicator(f"{signal}.{word}-light", ("off", "on"), cases, at=at, look=look, title=title)
         column, case = parts.on(f"{signal}.column-light"), parts.on(f"{signal}.case-light")
-        b.never(column & ~case, f"the column light for {signal} is lit before the tower has acknowledged")
+        b.never(column & ~case, f"{signal}'s column light waits for the tower's answer")
         b.reach(column, f"a train at {signal} can be started")
 
     def _hold(self, b: Builder, signal: str, platform: str, ahead: str, name: str) -> None:

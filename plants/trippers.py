@@ -38,9 +38,10 @@ class Trippers(Plant):
             down = proceed | Is(stick, "retained") | turned
             b.indicator(name, ("tripping", "clear"), [("clear", down)], at=signal, look="trip")
             b.never(
-                Is(name, "clear") & ~(proceed | passing | turned), f"{name} is down with {signal} at Stop"
+                Is(name, "clear") & ~(proceed | passing | turned),
+                f"{name} is up with {signal} at Stop, unless a train is passing or the key is held",
             )
-            b.never(Is(name, "tripping") & proceed, f"{name} would trip a train that has {signal}")
+            b.never(Is(name, "tripping") & proceed, f"{name} never trips a train that has {signal}")
             if b.plan.signals[signal].plate:
                 acts = (Act(None, key, "on", SECOND),), (Act(None, key, "off"),)
                 b.railroad.duties.append(Duty(signal, *acts))

@@ -8,4 +8,4 @@ steps:
   - set: {PRR_SW: normal, BO_XO: normal}
   - set: {BO_XO: reverse}
   - set: {PRR_SW: reverse}
-  - expect: {DE: restricting}
+  - {expect: {DE: restricting}, within: 3s}

@@ -4,7 +4,8 @@ steps:
   - occupy: AU_W
   - expect: {Ohio Works.indicator: stop, Ohio Works.lock: locked, E1: clear, W2: clear, AE: stop}
   - set: {Ohio Works.unlock: on}
-  - expect: {Ohio Works.indicator: clear, Ohio Works.lock: unlocked, E1: stop, W2: stop, AE: stop}
+  - {expect: {E1: stop, W2: stop, Ohio Works.lock: locked}, for: 1.9s}
+  - {expect: {Ohio Works.indicator: clear, Ohio Works.lock: unlocked, AE: stop}, within: 0.2s}
   - set: {Ohio Works.lever: reverse}
   - set: {W_SW: reverse, XO: reverse}
   - {expect: {W_DERAIL: reverse, E_DERAIL: normal}, within: 2s}

@@ -4,6 +4,7 @@ steps:
   - occupy: AU_W
   - set: {Ohio Works.lever: reverse}
   - set: {Ohio Works.unlock: on}
+  - wait: 3s
   - set: {W_SW: reverse, XO: reverse, E_SW: reverse}
   - {expect: {AE: stop, E1: stop, W2: stop}, for: 5min}
   - set: {Ohio Works.lever: normal}
