@@ -174,7 +174,7 @@ class Proof:
         shorter = replayed(part, trace.within(part), goal)
         shorter = shorter and replayed(logic, shortened(part, shorter, goal), goal)
         trace = shorter or shortened(logic, trace, goal)
-        finding.verdict, finding.counterexample = "broken", tell(self.railroad, logic, trace, goal, claim)
+        finding.verdict, finding.counterexample = "broken", tell(self.railroad, system, trace, goal, claim)
         self._hurry()
 
     def _hurry(self) -> None:

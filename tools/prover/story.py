@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from ...config.scenario import Expect, Scenario, Set, Step, Wait
 from ...controller.guards import All, AnyOf, Guard, Is, Not
-from ...controller.machines import UNKNOWN, Logic
+from ...controller.machines import UNKNOWN
 from ...controller.parts import repeater
 from ...controller.railroad import Railroad
 from ...controller.scan import Engine
@@ -14,6 +14,7 @@ from .claims import WATCHER, Claim
 from .goals import Goal, Trace
 from .replay import Happening, perform, started
 from .report import Counterexample
+from .system import System
 
 _MOST_EFFECTS = 6
 _SAME_INSTANT = (
@@ -21,8 +22,9 @@ _SAME_INSTANT = (
 )
 
 
-def tell(railroad: Railroad, watched: Logic, trace: Trace, goal: Goal, claim: Claim | None) -> Counterexample:
+def tell(railroad: Railroad, system: System, trace: Trace, goal: Goal, claim: Claim | None) -> Counterexample:
     """Without a claim, it is the story of logic that will not settle."""
+    watched, nearby = system.logic, set(system.window(goal.names, 3).names)
     engine = started(watched, trace)
     story = ["Towerman starts after an unclean stop" if trace.cold else "Everything is at rest"]
     if trace.start:
@@ -31,7 +33,7 @@ def tell(railroad: Railroad, watched: Logic, trace: Trace, goal: Goal, claim: Cl
     waited = 0
     for happening in _happenings(engine, trace, goal):
         waited += happening.waited
-        effects = _effects(railroad, happening)
+        effects = _effects(railroad, happening, nearby)
         if happening.inputs or effects or goal.met(engine):
             causes = [_said(railroad, name, word, "goes") for name, word in happening.inputs.items()]
             causes = [f"{format_duration(waited)} later", *causes] if waited else causes
@@ -60,9 +62,9 @@ def _happenings(engine: Engine, trace: Trace, goal: Goal) -> Iterator[Happening]
                 return
 
 
-def _effects(railroad: Railroad, happening: Happening) -> str:
+def _effects(railroad: Railroad, happening: Happening, nearby: set[str]) -> str:
     shown = [c for c in happening.changes if c.name in railroad.devices and c.name not in happening.inputs]
-    effects = [_said(railroad, change.name, change.new, "goes") for change in shown]
+    effects = [_said(railroad, c.name, c.new, "goes") for c in shown if c.name in nearby]
     more = len(effects) - _MOST_EFFECTS
     return ", ".join(effects[:_MOST_EFFECTS]) + (f", and {more} more" if more > 0 else "")
 

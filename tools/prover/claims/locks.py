@@ -16,9 +16,7 @@ def claim_electric_locks(brief: Brief, paths: Paths) -> None:
         if device.kind != "lock":
             continue
         release, opened = railroad.releases.get(name), ~Is(name, railroad.logic.words(name)[0])
-        over = {
-            p: None for switch in (release.switches if release else [device.at]) for p in paths.over[switch]
-        }
+        over = _endangered(paths, release.switches if release else (device.at,))
         given = any_of(path.given for path in over)
         text = f"{name} is open only with the signals over it down"
         brief.never("Electric locks", text, "236.207", opened & given)
@@ -29,6 +27,12 @@ def claim_electric_locks(brief: Brief, paths: Paths) -> None:
             text = f"{name} opens only with its approach clear, after its time, or by its release circuit"
             brief.never("Electric locks", text, "236.314", opened & owed)
         brief.reach(f"{name} can open", opened)
+
+
+def _endangered(paths: Paths, switches: tuple[str, ...]) -> list[Path]:
+    """Those that need the switches normal. A lock is opened for the sake of the others."""
+    over = {path: None for switch in switches for path in paths.over[switch]}
+    return [p for p in over if all(each.words == ("normal",) for each in p.switches if each.name in switches)]
 
 
 def _properly(brief: Brief, lock: str, release: Release, down: Guard) -> Guard:
