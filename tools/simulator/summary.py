@@ -1,0 +1,54 @@
+"""A report in words."""
+
+from collections.abc import Iterator, Sequence
+
+from ...config.clock_times import format_clock
+from ...controller.units import MINUTE, format_duration
+from .report import ON_TIME, Report
+
+_MOST_LINES = 20
+
+
+def summary(report: Report) -> Iterator[str]:
+    trips = [(f"{origin} to {end}", str(count)) for (origin, end), count in report.trips.most_common()]
+    if trips:
+        yield from _table(("Run", "Trains"), trips[:_MOST_LINES])
+        yield from _more(len(trips), "runs")
+    if lateness := report.lateness:
+        rows = [
+            (
+                last.train,
+                last.station,
+                format_clock(last.due)[:-3],
+                format_clock(last.time)[:-3],
+                _late(last.late),
+            )
+            + (f"{_late(worst.late)} at {worst.station}" if worst.late >= MINUTE else "",)
+            for last, worst in lateness
+        ]
+        yield from _table(("Train", "Last timed at", "Due", "Actual", "Late", "Worst"), rows)
+        punctual = sum(last.late < ON_TIME for last, _ in lateness)
+        yield f"{punctual} of {len(rows)} timetabled trains were less than {format_duration(ON_TIME)} late."
+        yield ""
+    if report.incidents:
+        yield from (f"{format_clock(each.time)}  {each.text}" for each in report.incidents[:_MOST_LINES])
+        yield from _more(len(report.incidents), "incidents")
+    counts = ", ".join(f"{key.replace('_', ' ')} {count}" for key, count in report.counts.items())
+    yield f"Trains completed: {report.trains_completed} of {report.trains_started} started."
+    yield f"{'FAILED' if report.incidents else 'No harm'}: {counts}."
+
+
+def _late(time: int) -> str:
+    return f"{time // MINUTE} min" if time >= MINUTE else "on time"
+
+
+def _more(count: int, things: str) -> Iterator[str]:
+    if count > _MOST_LINES:
+        yield f"and {count - _MOST_LINES} more {things}, which --json lists"
+    yield ""
+
+
+def _table(heads: Sequence[str], rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(heads, *rows, strict=True)]
+    for row in (heads, *rows):
+        yield "  ".join(map(str.ljust, row, widths)).rstrip()

@@ -1,0 +1,184 @@
+"""Works the controlled signals for the trains, by the same buttons as a person would."""
+
+from ...controller.guards import atoms
+from ...controller.railroad import Railroad
+from ...controller.routes import Route
+from ...controller.units import MINUTE, SECOND
+from .agenda import Chore, Process
+from .running import Running
+from .train import Grant, Train
+
+_PRESS = SECOND // 2
+_BETWEEN_PRESSES = 3 * SECOND
+_CALL_ON_AFTER = 5 * MINUTE
+_RELEASE_AFTER = 20 * SECOND
+
+
+class Towerman:
+    def __init__(self, railroad: Railroad, running: Running, review: Chore) -> None:
+        self.railroad, self.running, self.review = railroad, running, review
+        self.agenda, self.lineside = running.agenda, running.lineside
+        self.on_duty = True
+        self._work = Chore(self.agenda, self._look_round)
+        self._asked: dict[str, str] = {}  # the route that he has lined at each signal
+        self._pressing: set[str] = set()
+        self._unfinished = False
+        self._sections = {machine: track for track, machine in railroad.sections.items()}
+        self._choices = {railroad.entrances[signal].route: signal for signal in railroad.controls}
+
+    def left_to_user(self, signal: str) -> bool:
+        return not self.on_duty and signal in self.railroad.controls
+
+    def stir(self) -> None:
+        if self.railroad.controls:
+            self._work.ask(SECOND)
+
+    def relieve(self, on_duty: bool) -> None:
+        """He goes off duty, or comes back."""
+        self.on_duty = on_duty
+        if not on_duty:
+            self._asked.clear()
+        for machine in self._sections:
+            self.hear(machine, self.lineside.values.get(machine, ""))
+        self.stir()
+        self.review.ask()
+
+    def hear(self, name: str, word: str) -> None:
+        if self._unfinished or name in self._choices:
+            self.stir()
+        if name in self._choices and word == "none":
+            self._asked.pop(self._choices[name], None)
+        elif name in self._sections and word.startswith("lost"):
+            self.agenda.start(self._release(name, word))
+
+    def _selected(self, signal: str) -> str:
+        return self.lineside.values.get(self.railroad.entrances[signal].route, "none")
+
+    def _look_round(self) -> None:
+        self._unfinished = False
+        for train in self.running.trains:
+            if not train.wrecked:
+                self._follow_user(train)
+                if self.on_duty:
+                    self._line_for(train)
+        wanted = {g.stretch.route.name for t in self.running.trains for g in t.grants if g.stretch.route}
+        for signal, route in list(self._asked.items()):
+            if route not in wanted and self._selected(signal) == route and not self._taken(signal):
+                self._press(self.railroad.controls[signal].cancel)
+        if self._unfinished:
+            self._work.ask(10 * SECOND)
+
+    def _taken(self, signal: str) -> bool:
+        return self.lineside.values.get(self.railroad.entrances[signal].lock) not in ("idle", "locked")
+
+    def _line_for(self, train: Train) -> None:
+        for grant in train.grants:
+            signal, route = grant.stretch.signal, grant.stretch.route
+            if route is None or (controls := self.railroad.controls.get(signal)) is None:
+                continue
+            if not self._has_turn(train, grant):
+                self._unfinished = True
+                return
+            selected = self._selected(signal)
+            if selected == route.name and not self._taken(signal):
+                if controls.call_on and self._needs_call_on(train, route):
+                    self._press(controls.call_on)
+                self._unfinished |= self.running.engineer.at_stop(signal)
+                continue
+            self._unfinished = True
+            if selected == "none":
+                if self.railroad.obtainable[route.name].holds(self.lineside.values):
+                    self._asked[signal] = route.name
+                    self._press(controls.line[route.name])
+                elif controls.call_on and self._needs_call_on(train, route):
+                    self._press(controls.call_on)
+            elif self._asked.get(signal) == selected and not self._taken(signal):
+                self._press(controls.cancel)  # it was for a train that has since been sent another way
+            return
+
+    def _has_turn(self, train: Train, grant: Grant) -> bool:
+        """No other train can reach the signal first."""
+        if not self.running.rails.open_to(train, grant.start):
+            return False
+        signal = grant.stretch.signal
+        return not any(
+            other is not train
+            and any(g.stretch.signal == signal for g in other.grants)
+            and not other.follows(train)
+            and not self._stands_at(train, grant)
+            for other in self.running.trains
+        )
+
+    def _stands_at(self, train: Train, grant: Grant) -> bool:
+        """Nothing can come between them."""
+        return not any(leg.way.position for leg in train.ahead if leg.start < grant.start)
+
+    def _needs_call_on(self, train: Train, route: Route) -> bool:
+        """A track circuit has failed: it shows a train where he knows that there is none."""
+        since, lineside = train.standing_since, self.lineside
+        if train.held_by != route.entrance or since is None or self.agenda.now - since < _CALL_ON_AFTER:
+            return False
+        return any(lineside.forced.get(track, "vacant") != "vacant" for track in route.tracks)
+
+    def _follow_user(self, train: Train) -> None:
+        """A route that a person has lined is the one that the train takes."""
+        paths, controls = self.running.paths, self.railroad.controls
+        for grant in list(train.grants):
+            if (signal := grant.stretch.signal) in controls:
+                selected, route = self._selected(signal), grant.stretch.route
+                if route and selected == route.name:
+                    continue
+                by_user = selected not in ("none", self._asked.get(signal)) and not self._taken(signal)
+                if self.on_duty and not (by_user and self.running.rails.open_to(train, grant.start)):
+                    return
+                paths.take_back(train, grant)
+                break
+        else:
+            if self.on_duty or train.cleared_through:
+                return
+        journey, progress = train.journey, train.progress
+        for_route = [
+            stretch
+            for stretch in paths.network.stretches(progress.point)
+            if stretch.route
+            and stretch.signal in controls
+            and stretch.route.name == self._selected(stretch.signal)
+        ]
+        if (
+            for_route
+            and not self._taken(for_route[0].signal)
+            and self.running.rails.open_to(train, train.limit)
+        ):
+            onward = [each for each in for_route if journey.itinerary(journey.after(progress, each))]
+            paths.divert(train, (onward or for_route)[0])
+            self.review.ask()
+            self.stir()
+
+    def _press(self, button: str) -> None:
+        if button not in self._pressing:
+            self._pressing.add(button)
+            self.agenda.start(self._stroke(button))
+
+    def _stroke(self, button: str) -> Process:
+        self.lineside.set(button, "on")
+        yield _PRESS
+        self.lineside.set(button, "off")
+        yield _BETWEEN_PRESSES
+        self._pressing.remove(button)
+        self.stir()
+
+    def _release(self, machine: str, lost: str) -> Process:
+        """A section lost its train. He presses whichever button starts its time."""
+        yield _RELEASE_AFTER
+        values, devices = self.lineside.values, self.railroad.devices
+        if values[machine] != lost or not self.on_duty:
+            return
+        rules = self.railroad.logic.named[machine].rules_from(lost)
+        guard = next(rule.guard for rule in rules if rule.target.startswith("timing"))
+        buttons = [
+            devices[a.name] for a in atoms(guard) if a.name in devices and devices[a.name].kind == "button"
+        ]
+        # One on the desk releases and does nothing else; one at a signal may also take the signal away.
+        for button in sorted(buttons, key=lambda device: bool(device.at)):
+            if guard.holds({**values, button.name: "on"}):
+                return self._press(button.name)
