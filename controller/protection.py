@@ -72,7 +72,7 @@ def _fouled(plan: Plan, derail: Node, signalled: Collection[Node]) -> list[Node]
 
 
 class Protection:
-    """The machine `<switch>.release`, and its hold on the signals of `routes`. Make it in a plant's `join`."""
+    """The machine `<switch>.release`, and its hold on the signals of `routes`. Make it in `join`."""
 
     def __init__(self, b: Builder, switch: str, routes: Sequence[Route], own: Collection[str] = ()) -> None:
         """A train on an `own` track is the crew's, or is the plant's to judge; it is not approaching."""
@@ -89,7 +89,11 @@ class Protection:
         toward = (route for each in self.stretches for ways in each.entering.values() for route in ways)
         self.locked = list(dict.fromkeys((*(r for r in routes if r.entrance in b.lockings), *toward)))
         self.unlined = ~any_of(map(selected, self.locked))
-        self.down = all_of(map(b.at_stop, self.automatic))
+        # A signal that is out of reach, or whose tower has just restarted, may have let a train go.
+        signals = dict.fromkeys(route.entrance for route in (*routes, *self.locked))
+        towers = dict.fromkeys(f"{b.owners.get(route.entrance)}.restart" for route in self.locked)
+        self.known = all_of(map(b.trusted, signals)) & all_of(Is(t, "over") for t in towers if b.declared(t))
+        self.down = self.known & all_of(map(b.shows_worst, self.automatic))
         self.hold(~self.idle)
 
     def _approach(self, route: Route) -> list[str]:

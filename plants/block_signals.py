@@ -63,8 +63,10 @@ class BlockSignals(Plant):
             name, ("wait", "closed", "go"), cases, at=switch, look="plate", title=f"The wait at {switch}"
         )
         b.railroad.duties.append(duty)
-        b.never(Is(name, "go") & protection.permitting(), f"the wait at {switch} ends with a signal clear")
-        b.reach(Is(name, "go"), f"the wait at {switch} ends")
+        b.never(
+            Is(name, "go") & protection.permitting(), f"the wait at {switch} ends only with its signals down"
+        )
+        b.reach(Is(name, "go"), f"the wait at {switch} can end")
 
 
 def _add_train_order_signal(b: Builder, signal: str) -> None:
@@ -76,7 +78,7 @@ def _add_train_order_signal(b: Builder, signal: str) -> None:
     title = "Red: stop and telephone. Yellow: take siding. Green: keep the main track"
     b.indicator(name, ("red", "yellow", "green"), cases, at=signal, look="arm", title=title)
     b.hold(signal, ~Is(lever, "proceed"))
-    b.never(~Is(name, "green") & ~b.shows_worst(signal), f"{signal} clears over a train order", "Erie 509-D")
+    b.never(~Is(name, "green") & ~b.shows_worst(signal), f"{signal} obeys its train order", "Erie 509-D")
 
 
 def _add_inductor(b: Builder, signal: str) -> None:
@@ -84,7 +86,7 @@ def _add_inductor(b: Builder, signal: str) -> None:
     clear = Is(signal, *(aspect for aspect in b.railroad.masts[signal] if aspect == best))
     title = f"Train stop for {signal}"
     b.indicator(name, ("active", "inactive"), [("inactive", clear)], at=signal, look="trip", title=title)
-    b.never(Is(name, "inactive") & ~clear, f"{name} lets a train by {signal} at less than Clear")
+    b.never(Is(name, "inactive") & ~clear, f"{name} is active unless {signal} is Clear")
 
 
 PLANT = BlockSignals

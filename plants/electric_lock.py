@@ -133,10 +133,9 @@ class _Works:
             allowed=allowed,
             running=running,
         )
-        free = protection.released & allowed
+        free = protection.released & (allowed | self.unlocked)  # no hold locks it in the crew's hands
         b.add(parts.selector(self.lock, ("locked", "unlocked"), [("unlocked", free & self.out)]))
-        trusted = all_of(map(b.trusted, protection.automatic))
-        available = prompt & protection.unlined & trusted & allowed & running
+        available = prompt & protection.unlined & protection.known & allowed & running
         cases = [("clear", free | available if self.by_crew else free)]
         title = f"Clear when {plant.switch} may be opened"
         b.indicator(self.indicator, ("stop", "clear"), cases, at=plant.switch, title=title)
@@ -178,13 +177,12 @@ class _Works:
 
     def _claim(self) -> None:
         b, lock, protection, switch = self.b, self.lock, self.protection, self.plant.switch
-        permitting = protection.permitting()
-        b.never(self.unlocked & permitting, f"{lock} is open with a signal clear", "49 CFR 236.207")
-        b.never(~self.restored & permitting, f"a signal clears with {switch} not normal and padlocked")
+        text = f"signals clear past {switch} only with it normal, padlocked and locked"
+        b.never((self.unlocked | ~self.restored) & protection.permitting(), text, "49 CFR 236.207")
         if protection.locked:
-            text = f"{lock} is open with a route lined toward it"
+            text = f"{lock} is never open with a route lined toward it"
             b.never(self.unlocked & ~protection.unlined, text, "49 CFR 236.410")
-        b.reach(self.unlocked, f"{lock} opens")
+        b.reach(self.unlocked, f"{lock} can open")
 
 
 PLANT = ElectricLock

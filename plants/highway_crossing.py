@@ -143,9 +143,12 @@ class _Works:
         b.indicator(bell, ("on", "off"), [("off", silent)], at=plant.road, look="bell", title="Bell")
         self._add_extras(dark)
         for island in self.islands:
-            b.never(Is(lights, "off") & ~parts.clear(island), f"{lights} is dark with a train on {island}")
-        b.reach(parts.on(lights), f"{plant.road} warns")
-        b.reach(Is(lights, "off"), f"{plant.road} is open")
+            b.never(
+                Is(lights, "off") & ~parts.clear(island),
+                f"{plant.road} warns unless {island} is proved clear",
+            )
+        b.reach(parts.on(lights), f"{plant.road} can warn")
+        b.reach(Is(lights, "off"), f"{plant.road} can open")
 
     def _add_keys(self) -> dict[str, Guard]:
         """By track: a crew has cut it out."""
@@ -186,7 +189,7 @@ class _Works:
             excused |= {each: excused[each] | slow for each in fast}
         dark = Is(plant.named("lights"), "off")
         for track in side.tracks:
-            text = f"{plant.road} gives no warning of a train coming on {track}"
+            text = f"{plant.road} warns of a train on {track} unless it is leaving, slow or cut out"
             b.never(dark & ~vacant[track] & ~excused[track], text, "49 CFR 234.225")
         return all_of(vacant[track] | (excused[track] & parts.train_on(track)) for track in side.tracks)
 
@@ -197,7 +200,7 @@ class _Works:
         b.add(crossing_parts.warning_sequence(name, quiet, plant.gate_delay, plant.gate_travel))
         up = Is(name, "open", "warning", "raising")
         b.indicator(gates, ("down", "up"), [("up", up)], at=plant.road, look="gate", title="Gates")
-        text = f"{gates} are down with the lights dark"
+        text = f"{gates} are down only with the lights flashing"
         b.never(Is(gates, "down") & Is(plant.named("lights"), "off"), text, "49 CFR 234.223")
         return Is(name, "open")
 
@@ -215,7 +218,7 @@ class _Works:
                 dark &= parts.off(plant.traffic_key)
             b.add(crossing_parts.traffic_lights(name, dark, AMBER))
             b.device(name, "indicator", road, "lamp", "The street's traffic lights")
-            b.never(Is(name, "green") & ~dark, f"{name} is green for the street with a train due")
+            b.never(Is(name, "green") & ~dark, f"{name} is never green with a train due")
 
 
 PLANT = HighwayCrossing

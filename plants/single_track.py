@@ -48,7 +48,8 @@ class SingleTrack(Plant):
             if signal in b.lockings:
                 yield f"{signal} belongs to an interlocking; join interlockings with kind: ctc"
         if len(ways) != 2 or not (tracks := _shared_tracks(*ways)):
-            yield "these signals do not face each other over one single track; list those that enter it at each end"
+            remedy = "list those that enter it at each end, and give each single track a plant of its own"
+            yield f"these signals do not face each other over one single track; {remedy}"
             return
         for track in tracks:
             if not b.detected([track]):
@@ -63,7 +64,7 @@ class SingleTrack(Plant):
         stops = [{step.segment for step in way.heads[0].steps} for way in ways]
         if stops[0] & stops[1]:
             remedy = "add an intermediate signal each way, or use kind: automatic-single-track"
-            yield f"two trains that left at once would have no signal to stop them short of each other; {remedy}"
+            yield f"two trains that left at once would meet before any signal; {remedy}"
         listed = {route.entrance for way in ways for route in way.routes}
         for signal in b.plan.signals:
             if signal not in listed and any(set(r.tracks) & set(tracks) for r in b.signalled_routes(signal)):
@@ -142,7 +143,7 @@ class _Works:
         return self.b.detected([self.b.plan.track_of(self.b.plan.signals[route.entrance].rear)])
 
     def _add_signal(self, route: Route, beyond: Guard, opposing: Guard) -> None:
-        """`<signal>.line` is its H relay and its directional stick. `blocked` tumbles back to the head block."""
+        """`<signal>.line` is its H relay and its directional stick. `blocked` tumbles back from it."""
         b, signal = self.b, route.entrance
         passages = [passage for passage in route.passages if passage.track in self.tracks]
         tracks = [passage.track for passage in passages]
@@ -190,15 +191,14 @@ class _Works:
         for route in way.heads:
             signal, leaving = route.entrance, ~b.shows_worst(route.entrance)
             beyond = [track for track in self.tracks if track not in route.tracks]
-            text = f"{signal} lets a train on to the single track against another"
+            text = f"{signal} clears toward a train only if one is known to be going its way"
             b.never(leaving & ~parts.clear(*beyond) & ~ours, text, "49 CFR 236.204")
-            b.never(
-                leaving & theirs & ~parts.clear(*beyond), f"{text} that has its signals", "49 CFR 236.204"
-            )
-            if _rests_clear(b, route) and len(way.intermediates) > 0:
+            text = f"{signal} never clears toward a train that has passed an opposing signal"
+            b.never(leaving & theirs & ~parts.clear(*beyond), text, "49 CFR 236.204")
+            if _rests_clear(b, route):
                 b.reach(
                     leaving & _line(way.intermediates[0], "following"),
-                    f"a train follows another past {signal}",
+                    f"a train can follow another past {signal}",
                 )
 
 

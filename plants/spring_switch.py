@@ -1,4 +1,4 @@
-"""A spring switch at the end of a siding, with its switch signals and a dwarf that the crew asks for by key."""
+"""A spring switch at the end of a siding, with switch signals and a dwarf worked by key."""
 
 from ..controller import parts
 from ..controller.builder import Builder
@@ -81,7 +81,7 @@ class SpringSwitch(Plant):
             b.indicator(self._named("distant"), ("yellow", "green"), cases, at=at, look="lamp", title=title)
         stuck = Is(switch, "open") & parts.clear(*b.plan.switches[switch].tracks)
         b.alarm(stuck, switch, f"the points of {switch} are open, with no train on them")
-        b.never(Is(name, "green") & ~closed, f"{name} is green with {switch} not closed", "49 CFR 236.13")
+        b.never(Is(name, "green") & ~closed, f"{name} is green only with {switch} closed", "49 CFR 236.13")
 
     def join(self, b: Builder) -> None:
         if self._misfit(b) or not (self.dwarf or self.lead):
@@ -139,13 +139,13 @@ class SpringSwitch(Plant):
 
     def _claim(self, b: Builder, route: Route, protection: Protection) -> None:
         dwarf, leaving = route.entrance, ~b.shows_worst(route.entrance)
-        text = f"{dwarf} lets a train out"
+        text = f"{dwarf} never lets a train out"
         if protection.routes:
             b.never(leaving & protection.permitting(), f"{text} in front of another signal", "49 CFR 236.14")
         b.never(leaving & ~parts.clear(*self._fouling(b)), f"{text} on to a train at {self.switch}")
         if b.declared(block := f"{dwarf}.block"):
             b.never(leaving & Is(block, "opposing"), f"{text} against another", "49 CFR 236.14")
-        b.reach(leaving, text)
+        b.reach(leaving, f"{dwarf} can let a train out")
 
 
 def _siding(b: Builder, switch: str) -> str:
@@ -159,7 +159,7 @@ def _siding(b: Builder, switch: str) -> str:
 
 
 def _block_ahead(name: str, fouling: list[str], ahead: list[str]) -> Machine:
-    """The directional stick: a train in the block has gone ahead only if it was seen to pass the switch first."""
+    """The directional stick: a train has gone ahead only if it was seen to pass the switch first."""
     vacant, at_switch = parts.clear(*ahead), parts.train_on(*fouling)
     lost = any_of(Is(track, UNKNOWN) for track in ahead)
     rules = (

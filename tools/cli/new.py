@@ -59,5 +59,6 @@ def _write(folder: Path, files: dict[Path, str]) -> None:
         for path in written:
             with suppress(OSError):
                 path.unlink()
-        text = f"the files cannot be written here ({(error.strerror or str(error)).lower()}); name another folder"
+        reason = (error.strerror or str(error)).lower()
+        text = f"the files cannot be written here ({reason}); name another folder"
         raise BadInput([Mistake(Place(str(folder), 1), text)]) from None
