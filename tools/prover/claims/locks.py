@@ -7,7 +7,7 @@ from ....controller.machines import rule
 from ....controller.railroad import Release, Traffic
 from .brief import Brief, was
 from .locking import Holding, time_has_run
-from .paths import Paths, showing
+from .paths import Path, Paths, showing
 
 
 def claim_electric_locks(brief: Brief, paths: Paths) -> None:
