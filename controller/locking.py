@@ -143,6 +143,11 @@ class Locker:
         coming = {s: None for step in route.steps for s in self.heading.get(step.reversed(), ())}
         return any_of(section.at() for section in coming)
 
+    def unclaimed(self, route: Route) -> Guard:
+        """For a route with no locking of its own: none of its track is locked for a move by another way."""
+        sections = ((passage, s) for passage in route.passages for s in self.by_track.get(passage.track, ()))
+        return ~any_of(s.at() for passage, s in sections if not set(passage.steps) & set(s.passage.steps[:1]))
+
     def unchallenged(self, route: Route) -> Guard:
         return all_of(map(self._unselected, self.conflicts.by_signal(route)))
 

@@ -41,7 +41,7 @@ class Route:
     next_signal: str | None
     open_end: bool  # with no next signal: the line goes on, unsignalled
     passages: tuple[Passage, ...]
-    limits: tuple[Passage, ...]  # the first passages, as far as the last that is interlocked
+    limits: tuple[Passage, ...]  # the first passages: those within the plant
     speed: float | None  # mph, if it takes any switch reverse
     against_traffic: bool
 
@@ -90,6 +90,8 @@ class RouteFinder:
             cost, _, trail = heappop(queue)
             step = trail.way.step
             if step in seen:
+                if short := self._siding_end(trail):
+                    found.setdefault(trail.way.node.name, self._route(signal, trail.way.node.name, short))
                 continue
             seen.add(step)
             if (exit_name := self._exit(trail)) is not None:
@@ -130,6 +132,18 @@ class RouteFinder:
             return way.node.name
         return None
 
+    def _siding_end(self, trail: _Trail) -> _Trail | None:
+        """A siding that is entered by power and left by hand, with no signal, ends at the clearance point."""
+        switches, switch = self.plan.switches, self.plan.switches.get(trail.way.node.name)
+        turned = [name for name, position in trail.lying.items() if position == "reverse"]
+        entered = {switches[name].worked for name in turned if name != trail.way.node.name}
+        if switch is None or switch.worked == "power" or entered != {"power"}:
+            return None
+        short = trail.earlier
+        while short and self.plan.track_of(short.way.step) in switch.tracks:
+            short = short.earlier
+        return short if short and {*turned} - {switch.name} <= short.lying.keys() else None
+
     def _route(self, signal: Signal, exit_name: str, last: _Trail) -> Route:
         plan, ways = self.plan, list[Way]()
         trail: _Trail | None = last
@@ -142,7 +156,7 @@ class RouteFinder:
         passages = _without_contrary_flanks(
             [self._passage(tuple(ways[a:b])) for a, b in zip(cuts, cuts[1:], strict=False)]  # noqa: RUF007
         )
-        limit = max((n for n, passage in enumerate(passages) if passage.interlocked), default=0) + 1
+        limit = self._limit(passages)
         turns = [plan.switches[name] for name, position in last.lying.items() if position == "reverse"]
         # A turnout that is as fast as the track on both sides of it calls for no speed aspect.
         fastest = max(plan.segments[step.segment].speed for step in (signal.rear, *(w.step for w in ways)))
@@ -161,6 +175,16 @@ class RouteFinder:
             ),
             against_traffic=any(plan.against_traffic(way.step) for way in ways),
         )
+
+    def _limit(self, passages: tuple[Passage, ...]) -> int:
+        """How many are locked. Past the back of a signal, a spring switch is no part of the plant."""
+        plan, limit, outside = self.plan, 1, False
+        for count_so_far, passage in enumerate(passages, 1):
+            outside = outside or (count_so_far > 1 and passage.steps[0].reversed() in plan.signal_at)
+            powered = any(plan.switches[need.switch].worked == "power" for need in passage.needs)
+            if passage.interlocked and (powered or passage.fouls or not outside):
+                limit = count_so_far
+        return limit
 
     def _make_passage(self, ways: tuple[Way, ...]) -> Passage:
         plan, steps = self.plan, tuple(way.step for way in ways)

@@ -71,7 +71,7 @@ class Signaller:
         if route in locker.sections:
             terms.append(locker.route_locked(route, occupied_too=permit.restricting))
         else:
-            terms += locker.unchallenged(route), ~locker.opposed(route)
+            terms += locker.unchallenged(route), locker.unclaimed(route), ~locker.opposed(route)
         if route.next_signal:
             terms.append(b.trusted(route.next_signal))
         return all_of((*terms, self._rivals_trusted(route)))

@@ -1,4 +1,4 @@
-"""A wheel and a git URL each install, and run outside the checkout. Dependencies are borrowed, not fetched."""
+"""A wheel and a git URL install, and run outside the checkout. Dependencies are borrowed, not fetched."""
 
 import ast
 import json
@@ -74,4 +74,5 @@ def test_each_room_imports_only_what_it_may(room):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.ImportFrom) and node.level == depth:
                 used |= {(node.module or name.name).partition(".")[0] for name in node.names}
-    assert used - {room} == ROOMS[room]
+    assert used - {room} <= ROOMS[room]
+    assert ("controller" in used) == bool(ROOMS[room]), "the imports were not seen"

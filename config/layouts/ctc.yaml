@@ -1,4 +1,4 @@
-# Single track under centralized traffic control, after NYC rule D-261 and PRR instruction D2504.
+# Single track under centralized traffic control, after NYC rule D-261 and PRR instructions D2504 and D1614.
 # The rules give how it is worked. The places, distances and times are made up.
 version: 1
 title: Centralized traffic control (NYC and PRR)
@@ -21,7 +21,8 @@ lines:
     - track: A
     - {signal: 11W, governs: west, plate: yes}
     - {signal: 12E, governs: east, plate: yes}
-    - track: B
+    - {track: B, length: 1mi}
+    - {switch: MILL, type: hand, speed: 10mph}
     - {signal: 21W, governs: west, plate: yes}
     - {signal: 22E, governs: east, plate: yes}
     - track: C
@@ -52,6 +53,13 @@ lines:
       - track: BIRCH_S
       - {signal: 8RB, governs: east, heads: 3}
       - switch: SW7
+  Mill spur:
+    speed: 10mph
+    along:
+      - switch: MILL
+      - {track: SPUR, length: 1500ft}
+      - {derail: MILL_DERAIL, type: hand, at: 100ft}
+      - bumper: Mill dock
 
 plants:
   West Alder: {kind: interlocking, signals: [2R, 2LA, 2LB], levers: {2: [2R, 2LA, 2LB]}}
@@ -59,3 +67,12 @@ plants:
   West Birch: {kind: interlocking, signals: [6R, 6LA, 6LB], levers: {6: [6R, 6LA, 6LB]}}
   East Birch: {kind: interlocking, signals: [8L, 8RA, 8RB], levers: {8: [8L, 8RA, 8RB]}}
   Dispatcher: {kind: ctc, traffic: {TRAFFIC: B}}
+  Mill:
+    kind: electric-lock
+    switch: MILL
+    derails: MILL_DERAIL
+    released-by: operator
+    lock: LOCK
+    padlock: PADLOCK
+    indicator: IND
+    lever: UNLOCK

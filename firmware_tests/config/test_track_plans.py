@@ -92,3 +92,11 @@ def test_why_follows_the_guards_back_to_a_timer_a_track_or_a_lever():
     engine = Engine(southport.logic)
     engine.scan(0, {"5T": "occupied", "SW3.block": "on"})
     assert why_not(southport, engine, southport.obtainable["4R-MJ"]) == "5T is occupied; SW3.block is on"
+
+
+def test_a_siding_that_is_left_by_hand_has_a_route_to_its_clearance_point():
+    found = routes(load_layout("susquehanna"))
+    assert found["JF_4R-MJ_EE"].tracks == ["JF_ET", "MJ_ES"]
+    assert not found["JF_4R-MJ_EE"].open_end
+    # The spring switch at Bridge No. 1 is beyond the plant.
+    assert [passage.track for passage in found["SR_2R-192-1"].limits] == ["SR_WT"]
