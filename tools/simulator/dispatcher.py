@@ -8,7 +8,7 @@ from .agenda import Chore
 from .authority import Authority
 from .running import Running
 from .towerman import Towerman
-from .train import Train
+from .train import Grant, Train
 
 _ROUND = 20 * SECOND  # how often he looks again at a train that is waiting
 _SPACING = 30 * SECOND  # a track is left empty this long, so that the signals see two trains and not one
@@ -32,7 +32,7 @@ class Dispatcher:
         self._excused = self.agenda.now
         self._refusing = False
         running.on_advance, running.on_release = self._advanced, self._released
-        running.crews.on_finish = self._released
+        running.crews.hands.on_finish, running.crews.give_way = self._released, self._give_way
 
     def offer(self, train: Train) -> None:
         self.waiting.append(train)
@@ -48,6 +48,13 @@ class Dispatcher:
         if self._refusing:
             self.review.ask(SECOND)
         self.towerman.stir()
+
+    def _give_way(self, train: Train, grant: Grant) -> None:
+        """A train that cannot start hands its track back, and goes to the end of the queue."""
+        if any(other.refused_since is not None and not other.speed for other in self.running.trains):
+            self.running.paths.take_back(train, grant)
+            train.refused_since = None
+            self.review.ask()
 
     def _review(self) -> None:
         """Each train gets a little in turn, the longest kept first, so that opposing trains meet half way."""

@@ -66,17 +66,17 @@ class Lineside:
     def move(self, name: str, word: str, time: int, between: str = "open") -> None:
         if moving := self._moving.pop(name, None):
             moving.cancel()
-        if self.word(name) != word and not self._jammed(name):
+        if self.word(name) != word and not self.jammed(name):
             self.set(name, between)
             self._moving[name] = self.agenda.after(time, lambda: self.set(name, word))
 
     def force(self, name: str, word: str | None) -> None:
         """A switch that is forced to a position is truly there. Any other forcing is only a false report."""
-        was_jammed = self._jammed(name)
+        was_jammed = self.jammed(name)
         self.forced.pop(name, None)
         if word is not None:
             self.forced[name] = word
-        if word and self._jammed(name):
+        if word and self.jammed(name):
             if moving := self._moving.pop(name, None):
                 moving.cancel()
             self._become(name, word)
@@ -91,7 +91,7 @@ class Lineside:
         elif self.truth[name] == "open" and not self._sprung[name]:
             self.move(name, self._lay.get(name, "normal"), switch.travel)
 
-    def _jammed(self, name: str) -> bool:
+    def jammed(self, name: str) -> bool:
         return name in self.plan.switches and self.forced.get(name, UNKNOWN) != UNKNOWN
 
     def _become(self, name: str, word: str) -> None:
@@ -110,7 +110,7 @@ class Lineside:
     def spring(self, switch: str, wheels: int) -> None:
         """A train starts (1) or finishes (-1) trailing through a spring switch that lies against it."""
         self._sprung[switch] += wheels
-        if self._jammed(switch):
+        if self.jammed(switch):
             return
         if moving := self._moving.pop(switch, None):
             moving.cancel()

@@ -41,6 +41,8 @@ class Network:
         self.onward = cache(self.plan.onward)
         self.stretches = cache(self._stretches)
         self._tended = {(duty.at, duty.position) for duty in railroad.duties}
+        powered = (name for name, switch in self.plan.switches.items() if switch.worked == "power")
+        self.driven = {*powered, *(each.input for each in railroad.feedback)}  # by a motor, or a pipe line
         self.terminals = {node.name: node for node in self.plan.nodes if node.kind in ("end", "bumper")}
 
     @cached_property
@@ -68,13 +70,11 @@ class Network:
         """The crew must work the switch to go this way."""
         if way.position is None:
             return False
-        worked, tended = (
-            self.plan.switches[way.node.name].worked,
-            (way.node.name, way.position) in self._tended,
-        )
-        if worked == "power":
+        name = way.node.name
+        tended = (name, way.position) in self._tended
+        if name in self.driven:
             return tended and not signalled
-        return tended or (way.position == "reverse" and (worked == "hand" or way.facing))
+        return tended or (way.position == "reverse" and (way.facing or self.plan.switches[name].worked == "hand"))
 
     def _stretches(self, point: Point) -> list[Stretch]:
         if isinstance(point, Node):
@@ -131,7 +131,7 @@ class Network:
         )
 
     def _improper(self, way: Way, signalled: bool) -> bool:
-        powered = way.position is not None and self.plan.switches[way.node.name].worked == "power"
+        powered = way.position is not None and way.node.name in self.driven
         return self.plan.against_traffic(way.step) or (powered and not signalled)
 
     def _toll(self, way: Way, signalled: bool) -> float:

@@ -33,7 +33,7 @@ class Running:
         self.claims = Claims(self.network)
         self.rails = Rails(self.plan, agenda, lineside, self._harm)
         self.engineer = Engineer(railroad, lineside, self.rails)
-        self.crews = Crews(railroad, agenda, self.claims, self.engineer, self.trains)
+        self.crews = Crews(railroad, self.claims, self.engineer, self.trains)
         self.conductor = Conductor(self.network, agenda, record, lambda train: self.take_off(train, True))
         self.paths = Paths(self.claims, self.crews, self.conductor.plan_calls)
         self.on_advance: Callable[[Train], None] = lambda train: None  # its head has passed a node
