@@ -83,11 +83,10 @@ class Block:
             "passenger": "a passenger train has the block beyond {}",
             **{word: f"the block beyond {{}} is held by {word}" for word in reversed(FREIGHTS[1:])},
             "freight": "a freight has the block beyond {}",
-            "clear": "the block beyond {} has not been given",
         }
         return Machine(
             self.record,
-            tuple(says),
+            (*says, "clear"),
             rules,
             Stage.ROUTES,
             rest="clear",

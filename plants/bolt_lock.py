@@ -66,7 +66,7 @@ class BoltLock(Plant):
             rule("unlocked", "locked", ~unbolted & (~asked | ~main.protection.released)),
         )
         b.add(Machine(lock, ("locked", "unlocked"), rules, Stage.SWITCHES, safe="locked"))
-        b.device(lock, "indicator", at, "lock", "The electric lock on the bolt-lock lever")
+        b.device(lock, "lock", at, title="The electric lock on the bolt-lock lever")
         b.railroad.releases[lock] = main.release()
         b.indicator(f"{b.plant}.indicator", ("stop", "clear"), [("clear", unlocked)], at=at, look="arm")
         free = {"normal": main.normal, "reverse": unlocked}

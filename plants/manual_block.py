@@ -136,6 +136,15 @@ class _District:
     def _vacant(self, signal: str) -> Guard:
         return parts.clear(*self.b.detected(self.routes[signal].tracks)) & self._onward(signal, self.vacant)
 
+    def _passed_through(self, signal: str) -> Guard:
+        """As far as can be seen, every train has come in. One may still stand at the far station's signal."""
+        route = self.routes[signal]
+        ahead, station = route.next_signal, route.tracks[1:][-1:] if route.next_signal else []
+        between = parts.clear(*self.b.detected(track for track in route.tracks if track not in station))
+        if ahead and self._closes(ahead):
+            return between & (~self._closed(ahead) | (parts.clear(*station) & self._passed_through(ahead)))
+        return between
+
     def _unopposed(self, signal: str) -> Guard:
         onward = self._onward(signal, lambda ahead: self.blocks[ahead].empty & self._unopposed(ahead))
         return ~any_of(map(self.held, self.rivals[signal])) & onward
@@ -178,7 +187,7 @@ class _District:
         intruder = parts.shunted(first) & ~any_of(map(self.held, (signal, *self.rivals[signal])))
         b.add(block.offer_machine(ask, gives, cancel, first, b.at_stop(signal), self.plant.time))
         b.add(self._watchdog(signal))
-        b.add(block.record_machine(report, self.vacant(signal), intruder))
+        b.add(block.record_machine(report, self._passed_through(signal), intruder))
         b.device(block.offer, "indicator", signal, "menu", f"The exchange for {stretch}")
         b.device(block.record, "indicator", look="record", title=stretch)
         b.alarm(Is(block.record, "unreported"), signal, f"{stretch} may hold a train; report it clear")
@@ -255,7 +264,7 @@ class _District:
                 Duty(signal, (*acts, Act(None, ask, "off"), Act(None, give, "off")), trains=train)
             )
         b.railroad.duties.append(
-            Duty("", press(f"{signal}.arrived", arrived & block.settled & self.vacant(signal)))
+            Duty("", press(f"{signal}.arrived", arrived & block.settled & self._passed_through(signal)))
         )
 
     def _dark(self, signal: str) -> bool:
