@@ -3,16 +3,17 @@
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Mapping
-from itertools import count, product
+from itertools import count, pairwise, product
 from math import copysign, dist
 from string import ascii_uppercase
 from typing import NamedTuple
-from xml.etree.ElementTree import Element, tostring
+from xml.etree.ElementTree import Element, fromstring, tostring
 
 from ...controller.plan import Node, Signal, Switch
 from ...controller.railroad import Railroad
 from ...controller.scan import Engine
 from . import trackwork
+from .circuits import draw_circuits
 from .geometry import Point, lay_out
 from .ink import (
     BOARD,
@@ -31,13 +32,14 @@ from .ink import (
 )
 from .looks import is_captioned
 from .space import Box, Space, around
-from .symbols import LETTERING, MARGIN, NAME, SMALL, TINY, Symbols
+from .symbols import LETTERING, MARGIN, NAME, SMALL, TINY, Symbols, wrapped
 from .tiers import fold
 
+_SVG = "http://www.w3.org/2000/svg"
 _HEADING = 15
 _CLEAR = 9  # from the middle of a rail
 _STYLE = f"""
-.diagram text{{font-family:Arial,"Liberation Sans",Helvetica,sans-serif;text-rendering:geometricPrecision}}
+.diagram{{font-family:Arial,"Liberation Sans",Helvetica,sans-serif;text-rendering:geometricPrecision}}
 .diagram .name{{fill:{CREAM};font-weight:700}}
 .diagram .note,.diagram .word{{fill:{IRON}}}
 .diagram .place{{fill:{BRASS};font-weight:700}}
@@ -73,6 +75,10 @@ class Diagram:
         if self.plan.segments:
             self.geometry = fold(lay_out(self.plan, self.symbols.room()), railroad)
             self._draw()
+        elif circuits := draw_circuits(railroad):
+            sheet = fromstring(circuits.replace(f' xmlns="{_SVG}"', "", 1))
+            self.box = Box(0, 0, float(sheet.attrib["width"]), float(sheet.attrib["height"]))
+            self._parts.append(element("g", sheet, class_="circuits"))
 
     def svg(self, titled: bool = True) -> str:
         box, title, heading = self.box, self.railroad.title, list[Element]()
@@ -88,7 +94,7 @@ class Diagram:
             self.faces.defs,
             *heading,
             element("g", *self._parts, class_="plan"),
-            xmlns="http://www.w3.org/2000/svg",
+            xmlns=_SVG,
             class_="diagram",
             width=round(box.width),
             height=round(box.height),
@@ -101,7 +107,8 @@ class Diagram:
         for paths in geometry.paths.values():
             for path in paths:
                 space.take_line(path)
-        self._parts += trackwork.roads(plan, geometry, space)
+        self._roads = trackwork.roads(plan, geometry)
+        self._parts += (part for box in self._roads.values() for part in trackwork.road(space.take(box)))
         tracks = {
             name: self._group(
                 name, "track", *(trackwork.rails(plan, geometry, each) for each in track.segments)
@@ -128,12 +135,17 @@ class Diagram:
         self._plants()
         self.places = dict(sorted(self.places.items(), key=lambda each: (self._tier(each[1].y), each[1].x)))
         box = self.box = around(space.boxes, 24)
-        self._parts[:0] = (stroke([(box.x + 24, y), (box.right - 24, y)], SHADE, 1) for y in geometry.folds)
+        tiers: dict[int, list[Box]] = defaultdict(list)
+        for each in space.boxes:
+            tiers[self._tier(each.y + each.height / 2)].append(each)
+        for upper, lower in pairwise(around(tiers[number]) for number in sorted(tiers)):
+            y = (upper.bottom + lower.y) / 2
+            self._parts.insert(0, stroke([(box.x + 24, y), (box.right - 24, y)], SHADE, 1))
 
     def _anchor(self) -> None:
         plan, geometry = self.plan, self.geometry
         for name, track in plan.tracks.items():
-            (left, y1), (right, y2) = trackwork.longest_level(geometry, track.segments)
+            (left, y1), (right, y2) = trackwork.stretches(geometry, track.segments)[0]
             self.anchors[name] = (left + right) / 2, (y1 + y2) / 2
         nodes = {name: switch.nodes[0] for name, switch in plan.switches.items()} | plan.landmarks
         self.anchors |= {name: geometry.point(node) for name, node in nodes.items()}
@@ -193,13 +205,16 @@ class Diagram:
         group.append(label(box.right - 5, box.y + 3, caption, SMALL, class_="word"))
 
     def _track_name(self, name: str, group: Element) -> None:
-        (left, y1), (right, y2) = trackwork.longest_level(self.geometry, self.plan.tracks[name].segments)
-        (x, y), width = self.anchors[name], text_width(name, SMALL)
-        if y1 == y2:
-            lefts = (x - width / 2, right - width - 8, left + 8)
-            corners = list(product(lefts, (y - _CLEAR - 13, y + _CLEAR)))
-        else:
-            corners = [(x + 16, y - 6), (x - 16 - width, y)]
+        width, corners = text_width(name, SMALL), list[Point]()
+        for (left, y1), (right, y2) in trackwork.stretches(self.geometry, self.plan.tracks[name].segments)[
+            :3
+        ]:
+            x, y = (left + right) / 2, (y1 + y2) / 2
+            if y1 == y2:
+                lefts = (x - width / 2, *((right - width - 8, left + 8) if right - left > width else ()))
+                corners += product(lefts, (y - _CLEAR - 13, y + _CLEAR))
+            else:
+                corners += (x + 18, y - 6), (x - 18 - width, y - 6)
         box = self._claim(name, group, self._place(name, (width, 13), corners))
         group.append(label(box.middle, box.y + 1, name, SMALL, class_="note"))
 
@@ -208,11 +223,13 @@ class Diagram:
         (x, y), (width, height) = self.anchors[at], self.symbols.case(at)
         tops = [y + _CLEAR + 2, y - _CLEAR - 2 - height]
         corners = [(left, top) for left in (x - width / 2, x - width - 8, x + 8) for top in tops]
-        if at in self.plan.signals:  # across the track from its signal, or else just beyond it
+        if at in self.plan.signals:  # just beyond its signal, or else across the track
             host = self.boxes[at]
             own, other = tops[host.y < y], tops[host.y > y]
             behind, beyond = (x - width, host.right + 6) if host.middle < x else (x, host.x - width - 6)
-            corners = [(behind, other), (x - width / 2, other), (beyond, own)]
+            corners = [(beyond, own), (behind, other), (x - width / 2, other)]
+        elif roadway := self._roadway(at):  # at its foot, clear of every line that it crosses
+            corners = [(roadway.middle - width / 2, roadway.bottom + 4)]
         case = self._place(at, (width, height), corners, slack=18)
         margin = MARGIN if len(names) > 1 else 0
         if margin:
@@ -223,13 +240,18 @@ class Diagram:
             top = case.y + margin + tallest - self.faces.of(name).height
             left = self._device(name, Box(left, top, *self.symbols.size(name))).right + MARGIN
 
+    def _roadway(self, name: str) -> Box | None:
+        node = self.plan.landmarks.get(name)
+        return self._roads[name, self.geometry.point(node)[0]] if node and node.kind == "road" else None
+
     def _device(self, name: str, box: Box) -> Box:
         group, face, word = self._group(name, "device"), self.faces.of(name), self.values[name]
         self._claim(name, group, box)
         group.append(self.faces.use(name, word, box.middle - face.width / 2, box.y))
         group.append(label(box.middle, box.y + face.height + 2, self.symbols.name(name), TINY, class_="name"))
         if is_captioned(self.railroad.devices[name]):
-            group.append(label(box.middle, box.bottom - 11, word, TINY, class_="word"))
+            for top, line in zip((13, 24), wrapped(word), strict=True):
+                group.append(label(box.middle, box.y + face.height + top, line, TINY, class_="word"))
         return box
 
     def _landmark(self, name: str, node: Node) -> None:
@@ -241,6 +263,9 @@ class Diagram:
             corners = [(x - 24 - width if leg.dx > 0 else x + 24, y - 6.5)]
         elif node.kind == "diamond":
             return
+        elif roadway := self._roadway(name):
+            width = text_width(name, size)
+            corners = [(x - width / 2, roadway.y - 18)]
         else:
             width = text_width(name, size)
             corners = [(x - width / 2, y + rise) for rise in (-28, 18, -52, 38)]
@@ -264,11 +289,14 @@ class Diagram:
         for name, box in self.boxes.items():
             if (device := self.railroad.devices.get(name)) and device.plant:
                 members[device.plant][self._tier(self.anchors[name][1])].append(box)
+        worked = (*self.plan.signals, *self.plan.switches)
+        holding = {self.railroad.devices[name].plant for name in worked}
         for plant, tiers in members.items():
             title, boxes = plant_title(self.railroad, plant), max(tiers.values(), key=len)
             extent = around(boxes)
-            self.places[title] = Place(title, plant, extent.middle, extent.y + extent.height / 2)
-            if len(members) > 1 and len(boxes) > 0.75 * sum(map(len, tiers.values())):
+            if len(tiers) <= 2:  # what runs the length of the railroad is not a place
+                self.places[title] = Place(title, plant, extent.middle, extent.y + extent.height / 2)
+            if len(members) > 1 and plant in holding and len(boxes) > 0.6 * sum(map(len, tiers.values())):
                 self._heading(title, boxes)
 
     def _heading(self, title: str, boxes: list[Box]) -> None:

@@ -94,6 +94,9 @@ class _Columns:
 
     def __init__(self, plan: Plan, sketch: Sketch, room: Mapping[int, float]) -> None:
         self.plan, self.sketch, self.room = plan, sketch, room
+        self.lengths: dict[tuple[str, str], float] = defaultdict(float)  # of each track on each line
+        for segment in plan.segments:
+            self.lengths[segment.track, segment.line] += segment.length
         named: dict[tuple[str, str], list[Spot]] = defaultdict(list)
         for spot in sketch.run_of:
             if spot.node and spot.node.kind in ("road", "station", "bridge"):
@@ -110,7 +113,9 @@ class _Columns:
             self.spans += [(run.spots[a : b + 1], widths[a:b]) for a, b in pairwise(sorted(cuts))]
 
     def _width(self, step: Step, left: Spot, right: Spot) -> int:
-        natural = min(150, 30 + 20 * log2(1 + self.plan.segments[step.segment].length / 250))
+        segment = self.plan.segments[step.segment]
+        whole = self.lengths[segment.track, segment.line] or 1
+        natural = max(8, min(150, 32 + 20 * log2(1 + whole / 250)) * segment.length / whole)
         if not (left.node and right.node):
             natural = max(24, natural - ROW / 2)  # a slant shows the rest of it
         elif left.node.kind != "joint" or right.node.kind != "joint":

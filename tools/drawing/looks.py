@@ -162,8 +162,10 @@ def _bell(word: str, _: Sequence[str]) -> Face:
 def _cab(word: str, _: Sequence[str]) -> Face:
     rows = {"clear": ("green", "dark"), "approach": ("yellow", "dark")}.get(word)
     top, bottom = rows or (("yellow", "green") if word.startswith("approach") else ("red", "lunar"))
-    heads = element("g", *position_light(14, 14, top), *position_light(14, 37, bottom), transform="scale(.7)")
-    return Face(20, 36, [slab(0.5, 0.5, 19, 35, SHADE, rx=4, stroke=IRON), heads])
+    heads = element(
+        "g", *position_light(14, 14, top), *position_light(14, 37, bottom), transform="scale(.85)"
+    )
+    return Face(24, 44, [slab(0.5, 0.5, 23, 43, SHADE, rx=4, stroke=IRON), heads])
 
 
 def _trip(word: str, _: Sequence[str]) -> Face:
@@ -182,10 +184,13 @@ def _traffic(word: str, _: Sequence[str]) -> Face:
     return Face(38, 14, parts)
 
 
-def _plate(word: str, words: Sequence[str]) -> Face:
-    width, resting = max(text_width(each, 11) for each in words) + 12, word == words[0]
-    plate = slab(0.5, 0.5, width - 1, 19, BLACK if resting else CREAM, rx=3, stroke=IRON)
-    return Face(width, 20, [plate, label(width / 2, 4, word, 11, fill=CREAM if resting else BLACK)])
+def _plate(ground: str, ink: str) -> Look:
+    def look(word: str, words: Sequence[str]) -> Face:
+        width = max(text_width(each, 11) for each in words) + 12
+        plate = slab(0.5, 0.5, width - 1, 19, ground, rx=3, stroke=IRON)
+        return Face(width, 20, [plate, label(width / 2, 4, word, 11, fill=ink)])
+
+    return look
 
 
 LOOKS: dict[str, Look] = {
@@ -212,8 +217,8 @@ LOOKS: dict[str, Look] = {
     "traffic": _traffic,
     "cab": _cab,
     "trip": _trip,
-    "plate": _plate,
-    "record": _plate,
+    "plate": _plate(BLACK, CREAM),
+    "record": _plate(CREAM, BLACK),
 }
 _BY_KIND = {"indicator": "lamp", "detector": "lamp"}
 

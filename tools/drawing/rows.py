@@ -12,6 +12,7 @@ _AGAINST_HINTS = 1000
 _FALSE_CROSSING = 100
 _KINK_AT_DIAMOND = 60
 _AGAINST_ONE_HINT = 40
+_WRONG_HAND = 5
 _WEDGED = 3
 _NORTH_DOWN = 2
 _LONG_HOP = 1
@@ -33,6 +34,10 @@ def _covers(run: Run, x: float) -> bool:
 
 def _width(run: Run) -> float:
     return run.spots[-1].x - run.spots[0].x
+
+
+def _written(run: Run) -> int:
+    return run.steps[len(run.steps) // 2].segment
 
 
 class _Stacking:
@@ -68,11 +73,13 @@ class _Stacking:
                 for run in three:
                     self.in_line[run].append(three)
 
-    def _habit(self, run: Run) -> tuple[int, int]:
-        """Trains keep to the right; otherwise lines go down the page as they were written."""
-        step = run.steps[len(run.steps) // 2]
-        traffic = self.plan.segments[step.segment].traffic
-        return 0 if traffic is None else 1 if traffic == step.forward else -1, step.segment
+    def _keeps(self, run: Run, other: Run) -> int:
+        """Trains keep to the right: 1 if this run's go rightward where the two lie side by side, -1 if leftward."""
+        votes = 0
+        for step, spot in zip(run.steps, run.spots[1:], strict=True):
+            if _covers(other, spot.x) and (traffic := self.plan.segments[step.segment].traffic) is not None:
+                votes += 1 if traffic == step.forward else -1
+        return (votes > 0) - (votes < 0)
 
     def _insert(self, run: Run, inherited: int) -> None:
         lines = (self.plan.lines.get(self.plan.segments[step.segment].line) for step in run.steps)
@@ -98,9 +105,11 @@ class _Stacking:
             (mine, own), (its, its_own) = self.hints[run], self.hints[other]
             if mine != its and (own or its_own):
                 want(other, mine < its, _AGAINST_HINTS if own and its_own else _AGAINST_ONE_HINT)
-            (keeps, written), (it_keeps, its_written) = self._habit(run), self._habit(other)
-            by_traffic = keeps * it_keeps < 0
-            want(other, keeps < it_keeps if by_traffic else written < its_written, _OUT_OF_ORDER)
+            keeps = self._keeps(run, other)
+            if keeps and keeps == -self._keeps(other, run):
+                want(other, keeps < 0, _WRONG_HAND)
+            else:
+                want(other, _written(run) < _written(other), _OUT_OF_ORDER)
         if longer := [index[other] for other in beside if _width(other) > _width(run)]:
             charge(_WEDGED, longer[0] + 1, longer[-1])
         for x, one, other in self.drawn:

@@ -12,7 +12,16 @@ from .placing import placings
 LETTERING = 40  # the height of a signal's name and aspect
 MARGIN = 6  # within a case
 NAME, SMALL, TINY = 13, 11, 10  # sizes of type
+_SLANT = 60  # how far a track that crosses aslant reaches over, at the height of a mast
 _SHORT_LINE = 9  # letters, which need no second line
+
+
+def wrapped(text: str) -> tuple[str, str]:
+    """In two lines that are as even as can be."""
+    words = text.replace("-", "- ").split() or [text]
+    breaks = ((" ".join(words[:n]), " ".join(words[n:])) for n in range(len(words), 0, -1))
+    first, second = min(breaks, key=lambda lines: max(_SHORT_LINE, *map(len, lines)))
+    return shorten(first.replace("- ", "-")), shorten(second.replace("- ", "-"))
 
 
 class Symbols:
@@ -30,16 +39,14 @@ class Symbols:
             return f"{name} SS" if switch.worked == "spring" else name
         device = self.railroad.devices[name]
         fellows = self.wayside.get(device.at, ())
-        owners = (each for each in (device.at, device.plant, *fellows) if name.startswith(f"{each}."))
+        shared = {fellow.partition(".")[0] for fellow in fellows}
+        known = (device.at, device.plant, *fellows, *(shared if len(shared) == 1 < len(fellows) else ()))
+        owners = (each for each in known if name.startswith(f"{each}."))
         return name.removeprefix(f"{next(owners, '')}.")
 
     def aspect(self, word: str) -> tuple[str, str]:
-        """Its title, in two lines that are as even as can be."""
         aspect = self.railroad.book.aspects.get(word)
-        words = (aspect.title if aspect else "Unknown").replace("-", "- ").split() or [word]
-        breaks = ((" ".join(words[:n]), " ".join(words[n:])) for n in range(len(words), 0, -1))
-        first, second = min(breaks, key=lambda lines: max(_SHORT_LINE, *map(len, lines)))
-        return shorten(first.replace("- ", "-")), shorten(second.replace("- ", "-"))
+        return wrapped(aspect.title if aspect else "Unknown")
 
     def size(self, name: str) -> Point:
         if name in self.plan.switches:
@@ -49,10 +56,11 @@ class Symbols:
             lines = ("Unknown", *(line for word in words for line in self.aspect(word)))
             caption = max(text_width(line, SMALL) for line in lines) * 0.93  # it is not bold
             return face.width + 5 + max(caption, text_width(name, NAME) + 12), max(face.height, LETTERING)
-        captions = words if is_captioned(self.railroad.devices[name]) else ()
-        texts = (self.name(name), *(word for word in captions if word != "unknown"))
+        captioned = is_captioned(self.railroad.devices[name])
+        captions = [wrapped(word) for word in words if captioned and word != "unknown"]
+        texts = (self.name(name), *(line for lines in captions for line in lines))
         width = max(face.width, *(text_width(text, TINY) for text in texts))
-        return width, face.height + (25 if captions else 13)
+        return width, face.height + 13 + 11 * max((1 + bool(second) for _, second in captions), default=0)
 
     def case(self, at: str) -> Point:
         """The size of all that stands at one place, side by side."""
@@ -74,17 +82,19 @@ class Symbols:
 
         for name, signal in plan.signals.items():
             sides[signal.rear.segment][signal.rear.forward] += self.size(name)[0] + 14
-            sides[signal.rear.segment][not signal.rear.forward] += wayside(name)
+            for way in plan.onward(signal.rear):
+                crossed = "back2" in plan.node_ahead(way.step).ports
+                sides[way.step.segment][way.step.forward] += wayside(name) + _SLANT * crossed
         for node in plan.nodes:
             named = self.size(node.name)[0] + 16 if node.name in plan.switches else 0
             along = [step for port, step in node.ports.items() if port != "reverse"][:2]
             for step in along:
                 add(step.segment, named / 2)
-                add(step.segment, wayside(node.name) / 2)
+                add(step.segment, 0 if node.kind == "road" else wayside(node.name) / 2)
         for name, track in plan.tracks.items():
             segment = max(
                 track.segments, key=lambda n: (bool(plan.segments[n].line), plan.segments[n].length)
             )
             add(segment, text_width(name, SMALL) + 18)
-            add(segment, wayside(name))
+            add(segment, wayside(name) and wayside(name) + _SLANT / 2)
         return {segment: max(needs) for segment, needs in sides.items()}

@@ -8,12 +8,12 @@ from math import ceil
 from ...controller.railroad import Railroad
 from .geometry import Geometry, Point, Ray
 
-WIDEST = 1400
-BETWEEN = 230  # from the last rail of one tier to the first of the next
-_SPARE = 1.2  # a railroad this much too wide is still left whole
-_FROM_NODES = 18
+WIDEST = 1150
+BETWEEN = 220  # from the last rail of one tier to the first of the next
+_SPARE = 1.25  # a railroad this much too wide is still left whole
+_FROM_NODES, _LEAD = 18, 45
 # What a cut costs, against each unit that it lies from its ideal place.
-_THROUGH_PLANT = 450
+_THROUGH_PLANT = 650
 _PER_TRACK = 120
 
 Span = tuple[float, float]
@@ -32,11 +32,15 @@ def fold(geometry: Geometry, railroad: Railroad) -> Geometry:
     tops = list(accumulate((max(each) - min(each) + BETWEEN for each in heights), initial=0.0))
     shifts = [(-x, top - min(each)) for x, top, each in zip([left, *cuts], tops, heights, strict=False)]
 
+    edge = max(b - a for a, b in pairwise([left, *cuts, max(x for line in lines for x, _ in line)]))
+
     def moved(ray: Ray, tier: int | None = None) -> Ray:
         dx, dy = shifts[bisect(cuts, ray.x) if tier is None else tier]
-        return ray._replace(x=ray.x + dx, y=ray.y + dy)
+        x = ray.x + dx
+        # Where track goes on to the next tier, it is drawn out to a common edge.
+        return ray._replace(x=x if ray.x not in cuts else edge + _LEAD if x else -_LEAD, y=ray.y + dy)
 
-    folded = Geometry(folds=[top - BETWEEN * 0.56 for top in tops[1:-1]])
+    folded = Geometry(folds=[top - BETWEEN * 0.52 for top in tops[1:-1]])
     folded.leaving = {step: moved(ray) for step, ray in geometry.leaving.items()}
     for segment, each in pieces.items():
         folded.paths[segment] = [[moved(Ray(*at, 0, 0), tier)[:2] for at in path] for tier, path in each]
@@ -61,9 +65,9 @@ def _cuts(lines: list[tuple[Point, Point]], plants: list[Span], left: float) -> 
     corners = sorted({x for span in spans for x in span[:2]})
     gaps = [(a + b) / 2 for a, b in pairwise(corners) if b - a >= 2 * _FROM_NODES]
     cuts: list[float] = []
-    while (width := corners[-1] - left) > WIDEST * _SPARE:
+    while (width := corners[-1] - left) > WIDEST * (1.05 if cuts else _SPARE):
         ideal = left + width / ceil(width / WIDEST)
-        reach = left + WIDEST / 2, corners[-1] - WIDEST / 4
+        reach = left + WIDEST * 0.45, corners[-1] - WIDEST / 4
         near = [span for span in spans if span[0] < left + 3 * WIDEST and span[1] > left]
         costs = []
         for x in gaps[bisect(gaps, reach[0]) : bisect(gaps, min(reach[1], left + 3 * WIDEST))]:

@@ -8,8 +8,8 @@ from xml.etree.ElementTree import Element
 
 from ...controller.plan import Node, Plan, Switch
 from .geometry import Geometry, Point, Ray, ray
-from .ink import BOARD, IRON, RAIL, SHADE, element, polygon, stroke, trace
-from .space import Space
+from .ink import BOARD, IRON, RAIL, SHADE, element, polygon, slab, stroke, trace
+from .space import Box, Space
 
 _JOINT = 5.5  # each rail stops this short of an insulated joint
 _GAP = (12, 27)  # the part of a leg that is left out while the points lie the other way
@@ -26,18 +26,19 @@ def rails(plan: Plan, geometry: Geometry, segment: int) -> Element:
     return element("g", *layers, class_="segment", data_segment=segment)
 
 
-def roads(plan: Plan, geometry: Geometry, space: Space) -> Iterator[Element]:
-    """Drawn under the rails. One road across several lines is one band."""
+def roads(plan: Plan, geometry: Geometry) -> dict[tuple[str, float], Box]:
+    """By name and x. One road across several lines is one band."""
     crossings: dict[tuple[str, float], list[float]] = defaultdict(list)
     for node in plan.nodes:
         if node.kind == "road":
             x, y = geometry.point(node)
             crossings[node.name, x].append(y)
-    for (_, x), heights in crossings.items():
-        ends = [(x, min(heights) - 26), (x, max(heights) + 26)]
-        space.take_line(ends, 9)
-        yield stroke(ends, SHADE, 18)
-        yield stroke(ends, IRON, 1, stroke_dasharray="5 4")
+    return {key: Box(key[1] - 11, min(ys) - 30, 22, max(ys) - min(ys) + 60) for key, ys in crossings.items()}
+
+
+def road(box: Box) -> Iterator[Element]:
+    yield slab(*box, SHADE)
+    yield stroke([(box.middle, box.y), (box.middle, box.bottom)], IRON, 1, stroke_dasharray="5 4")
 
 
 def fixtures(plan: Plan, geometry: Geometry, space: Space) -> Iterator[Element]:
@@ -100,8 +101,8 @@ def _slip(node: Node, legs: dict[str, Ray], space: Space) -> Iterator[Element]:
         yield _gap([leg.at(0), leg.at(12)], "normal")
 
 
-def longest_level(geometry: Geometry, segments: list[int]) -> tuple[Point, Point]:
-    """The best stretch of a track to stand its name beside, left end first."""
+def stretches(geometry: Geometry, segments: list[int]) -> list[tuple[Point, Point]]:
+    """The straight parts of a track, left end first. The best to stand its name beside comes first."""
     lines = (pair for segment in segments for path in geometry.paths[segment] for pair in pairwise(path))
-    start, end = max(lines, key=lambda line: (line[0][1] == line[1][1], abs(line[0][0] - line[1][0])))
-    return min(start, end), max(start, end)
+    ordered = ((min(line), max(line)) for line in lines)
+    return sorted(ordered, key=lambda line: (line[0][1] != line[1][1], line[0][0] - line[1][0]))

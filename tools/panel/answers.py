@@ -5,7 +5,7 @@ from copy import copy
 from typing import Any
 
 from ...controller.explain import why, why_not
-from ...controller.guards import Guard, Is
+from ...controller.guards import TRUE, Guard, Is
 from ..runtime.desk import resolve
 from ..runtime.tower import Tower
 
@@ -24,7 +24,7 @@ class Answers:
         notes = []
         if section := railroad.sections.get(name):
             notes.append(self.obstacle(Is(section, "free")))
-        if (free := railroad.switch_free.get(name)) and (held := self.obstacle(free)):
+        if held := self._holding(name):
             notes.append(f"{name} is locked: {held}")
         answer = {"name": name, "why": why(railroad, self.engine, name), "notes": list(filter(None, notes))}
         if entrance := railroad.entrances.get(name):
@@ -33,6 +33,9 @@ class Answers:
 
     def obstacle(self, guard: Guard) -> str:
         return why_not(self.railroad, self.engine, guard)
+
+    def _holding(self, switch: str) -> str:
+        return self.obstacle(self.railroad.switch_free.get(switch, TRUE))
 
     def in_the_way(self, signal: str, route: str) -> str:
         """Empty if the route is lined, or would be if it were asked for."""
@@ -48,10 +51,10 @@ class Answers:
         railroad, values, refusals = self.railroad, self.engine.values, list[str]()
         row = railroad.lever_rows[plant]
         for switch, lever in row.switches.items():
-            position, free = values[lever], railroad.switch_free.get(switch)
+            position = values[lever]
             if self.tower.awaits(f"{switch}.call"):
                 continue
-            if free and values.get(f"{switch}.call") != position and (held := self.obstacle(free)):
+            if values.get(f"{switch}.call") != position and (held := self._holding(switch)):
                 refusals.append(f"{switch} cannot go {position}: {held}")
         for lever, signals in row.signals.items():
             for signal in signals:

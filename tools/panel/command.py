@@ -9,7 +9,7 @@ from ...controller.mistakes import suggest
 from ..runtime.tower import Tower
 
 Text = Annotated[str, Field(max_length=300)]
-Seconds = Annotated[float, Field(ge=0, le=1e9, allow_inf_nan=False)]
+Seconds = Annotated[float, Field(ge=0, le=1e9)]
 
 
 class Malformed(ValueError):
@@ -17,7 +17,7 @@ class Malformed(ValueError):
 
 
 class Command(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True, defer_build=True)
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, defer_build=True)
     looks_only: ClassVar[bool] = False  # a view-only client may give it
     cost: ClassVar[int] = 1  # against the client's allowance
 

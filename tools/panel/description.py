@@ -6,6 +6,7 @@ from ...controller.plan import Plan, Step
 from ...controller.railroad import Railroad
 from ..drawing.diagram import Diagram, plant_title
 from ..drawing.looks import is_captioned, look_of
+from ..drawing.symbols import wrapped
 from ..runtime.desk import SPRINGS
 
 
@@ -67,10 +68,13 @@ def _drawing(diagram: Diagram) -> dict[str, Any]:
         return *back.at(16), -1 if back.dx > 0 else 1
 
     routes = [route for entrance in railroad.entrances.values() for route in entrance.routes]
+    wayside = (name for names in diagram.symbols.wayside.values() for name in names)
     return {
         "devices": devices,
         "order": list(devices),  # JavaScript puts names such as 1 and 2 first
         "aspects": {word: diagram.symbols.aspect(word) for word in railroad.book.aspects},
+        "captions": {word: wrapped(word) for name in wayside for word in railroad.logic.words(name)},
+        "tiers": len(diagram.geometry.folds) + 1 if plan.segments else 0,
         "anchors": diagram.anchors,
         "headings": {name: ending(signal.rear)[2] for name, signal in plan.signals.items()},
         "directions": {name: plan.direction(signal.rear) for name, signal in plan.signals.items()},

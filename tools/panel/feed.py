@@ -34,11 +34,10 @@ class Feed:
         self.run = secrets.token_hex(8)  # tells a page that the layout may now be another
 
     def tell(self, update: Update) -> None:
-        changes = self.state.changes(update)
-        if changes is None:
+        if not self.state.follow(update):
             for client in self.clients:
                 client.start_afresh()
-        elif len(changes) > 1:
+        elif self.clients and len(changes := self.state.changes(update)) > 1:  # more than the time
             self._broadcast(changes)
 
     async def follow_trains(self) -> None:

@@ -62,13 +62,15 @@ class State:
             "opened": tower.opened,
         }
 
-    def changes(self, update: Update) -> Json | None:
-        """None if a replay has jumped, so that only the whole will do."""
-        lines = self._recorded(update.events)
-        if self._engine is not self.tower.engine:
-            self._engine, self._record = self.tower.engine, deque(lines, maxlen=_RECORD_LINES)
-            return None
-        self._record.extend(lines)
+    def follow(self, update: Update) -> bool:
+        """Keeps the block record. False if a replay has jumped, so that only the whole state will do."""
+        unbroken, self._engine = self._engine is self.tower.engine, self.tower.engine
+        if not unbroken:
+            self._record.clear()
+        self._record.extend(self._recorded(update.events))
+        return unbroken
+
+    def changes(self, update: Update) -> Json:
         lists = self._lists()
         changed = {
             key: value for key, value in lists.items() if key == "time" or self._told.get(key) != value
@@ -76,7 +78,7 @@ class State:
         self._told = lists
         if update.events:
             changed["events"] = list(map(_event, update.events[-MOST_EVENTS:]))
-        if lines:
+        if lines := self._recorded(update.events):
             changed["record"] = lines
         return self._tables(update.changed) | changed
 
@@ -112,6 +114,7 @@ class State:
                 "forced": dict(simulation.forced),
                 "traffic": simulator.traffic,
                 "dispatching": simulator.dispatching,
+                "midnight": None if simulator.midnight is None else seconds(simulator.midnight),
             }
         if replay := tower.replay:
             lists["replay"] = {
@@ -125,7 +128,10 @@ class State:
         """`head` is a segment of the diagram, how far along it, and whether the train goes forward on it."""
         return [
             {
-                **{key: getattr(train, key) for key in ("name", "kind", "destination", "state", "wrecked")},
+                **{
+                    key: getattr(train, key)
+                    for key in ("name", "kind", "origin", "destination", "state", "wrecked")
+                },
                 "mph": round(train.mph),
                 "head": next(
                     ([segment, round(to, 3), to >= start] for segment, start, to in train.spans[-1:]), None

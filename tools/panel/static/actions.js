@@ -15,7 +15,10 @@ export function actionsFor(name) {
   const each = (refresh) => refreshers.push(refresh);
   const { devices, drawing, controls } = model.layout;
   const beside = Object.keys(devices).filter((other) => other !== name && devices[other].at === name);
-  const menu = beside.filter((other) => drawing.devices[other].placing === "menu");
+  const placed = (placing) => (other) => drawing.devices[other].placing === placing;
+  const namedForIt = (other) => [name, devices[name].at].some((owner) => other.startsWith(`${owner}.`));
+  const onDesk = Object.keys(devices).filter(placed("desk")).filter(isHandWorked).filter(namedForIt);
+  const menu = [...beside.filter(placed("menu")), ...onDesk.filter((other) => other !== name)];
   const lamps = beside.filter((other) => devices[other].kind === "lamp");
   const works = mayWork() && !(name in model.layout.elsewhere);
   const parts = [

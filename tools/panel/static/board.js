@@ -55,7 +55,7 @@ function shown(group, name) {
     if (isOutOfReach(name)) return ["unknown", "unknown", "Unknown"];
     return [word, model.layout.aspects[word].title, ...model.layout.drawing.aspects[word]];
   }
-  if (!group.matches(".switch")) return [word, word, word];
+  if (!group.matches(".switch")) return [word, word, ...(model.layout.drawing.captions[word] ?? [word])];
   const condition = switchCondition(name);
   group.dataset.condition = condition;
   if (condition === "moving") return ["open", condition, "↔"];

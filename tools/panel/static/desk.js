@@ -1,35 +1,37 @@
 // The operator's desk: each plant's row of levers, its frame, its buttons and lamps, and the block record.
 
-import { byId, html, put, rows, setPressed, setText } from "./dom.js";
+import { byId, html, put, reveal, rows, setPressed, setText } from "./dom.js";
 import { liveFace } from "./faces.js";
 import { grip, positionsOf } from "./hands.js";
 import { plainLever, signalLever, switchLever } from "./levers.js";
 import { model, on, watch, wordOf } from "./model.js";
 import { timeOfDay } from "./times.js";
 
+const MOST_DIALS = 4; // more are drawn small, and worked from the inspector
+
 const cabinets = new Map();
 
 export function buildDesk() {
   const { devices, drawing, elsewhere, plants, lever_rows: leverRows } = model.layout;
   const onDesk = drawing.order.filter((name) => drawing.devices[name].placing === "desk" && !(name in elsewhere));
-  const fromTheLeft = new Set(["", ...drawing.places.map(({ plant }) => plant), ...Object.keys(plants)]);
+  const fromTheLeft = new Set([...drawing.places.map(({ plant }) => plant).filter(Boolean), ...Object.keys(plants), ""]);
   for (const plant of fromTheLeft) {
     const own = onDesk.filter((name) => (devices[name].plant ?? "") === plant);
     const row = leverRows[plant]?.code in elsewhere ? null : leverRows[plant];
     if (own.length || row) cabinets.set(plant, cabinet(plant, own, row));
   }
-  // The tower's own buttons are seldom wanted, so they go last.
-  const order = [...cabinets.keys()].sort((one, other) => !one - !other);
   const record = onDesk.some((name) => drawing.devices[name].look === "record") && blockRecord();
   const [desk, button] = [byId("desk"), byId("desk-button")];
-  put(desk, order.map((plant) => cabinets.get(plant)), record);
+  put(desk, [...cabinets.values()], record);
+  desk.classList.toggle("low", !desk.querySelector(".lever, .frame, .sheet, .fitting:nth-child(4)"));
   desk.hidden = button.hidden = !cabinets.size;
   button.onclick = () => setPressed(button, !(desk.hidden = !desk.hidden));
 }
 
 export function showOnDesk(plant) {
   const [desk, found] = [byId("desk"), plant && cabinets.get(plant)];
-  if (found) desk.scrollTo({ left: found.offsetLeft - Math.max(0, desk.clientWidth - found.offsetWidth) / 2 });
+  if (found) reveal(desk, found);
+  return Boolean(found);
 }
 
 function cabinet(plant, names, row) {
@@ -39,8 +41,10 @@ function cabinet(plant, names, row) {
   const fittings = (name) => names.filter((other) => devices[other].at === name);
   const frame = names.filter(inFrame).map((name) => frameLever(name, short(name), fittings(name)));
   const loose = names.filter((name) => !inFrame(name) && !inFrame(devices[name].at));
-  const isDial = (name) => drawing.devices[name].look === "lever" && positionsOf(name).length > 2;
-  const small = loose.filter((name) => !isDial(name)).map((name) => fitting(name, short(name)));
+  const dials = loose.filter((name) => drawing.devices[name].look === "lever" && positionsOf(name).length > 2);
+  const isDial = (name) => dials.length <= MOST_DIALS && dials.includes(name);
+  const caption = (name) => (drawing.devices[name].look === "record" && devices[name].title) || short(name);
+  const small = loose.filter((name) => !isDial(name)).map((name) => fitting(name, caption(name)));
   const tiers = Math.min(small.length, row || frame.length || small.length > 3 ? 3 : 1);
   const parts = [
     row && Object.entries(row.switches).map(([name, lever]) => switchLever(name, lever)),
@@ -50,7 +54,7 @@ function cabinet(plant, names, row) {
     loose.filter(isDial).map((name) => plainLever(name, short(name))),
     small.length && html("div", { class: "fittings", style: `--rows: ${tiers}` }, small),
   ];
-  const title = plants[plant] ?? (drawing.places.length ? "Tower" : "Inputs and relays");
+  const title = plants[plant] ?? (drawing.tiers ? "Tower" : "Inputs and relays");
   return html("section", { class: "cabinet" }, html("h2", {}, title), html("div", { class: "row" }, ...parts));
 }
 

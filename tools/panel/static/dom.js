@@ -30,6 +30,13 @@ export function setText(element, text) {
 export const setPressed = (button, pressed) => button.setAttribute("aria-pressed", Boolean(pressed));
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** Scrolls a strip sideways, if need be, until that child of it shows. */
+export function reveal(strip, child) {
+  const [outer, inner] = [strip.getBoundingClientRect(), child.getBoundingClientRect()];
+  if (inner.left >= outer.left && inner.right <= outer.right) return;
+  strip.scrollBy(inner.left - outer.left - Math.max(0, outer.width - inner.width) / 2, 0);
+}
+
 /** Keeps a row for each item, so that focus and a finger stay put. `make` gives [element, refresh]. */
 export function rows(parent, keyOf, make) {
   let made = new Map();

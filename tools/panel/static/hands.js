@@ -9,9 +9,11 @@ const SLOP = 8; // pixels, beyond which a press is a drag
 export const positionsOf = (name) => model.layout.devices[name].words.filter((word) => word !== "unknown");
 export const springs = (name) => model.layout.drawing.devices[name]?.springs;
 
-/** Presses a key or button, or throws whatever has just two positions. */
+/** Presses a key or button, or throws whatever has just two positions. A simulated detector is thrown too. */
 export function work(name) {
-  if (!isHandWorked(name) || !mayWork()) return;
+  if (!mayWork()) return;
+  if (model.state.simulation && model.layout.devices[name]?.kind === "detector") command({ do: "toggle", name });
+  if (!isHandWorked(name)) return;
   const [rest, worked, ...others] = positionsOf(name);
   if (springs(name)) command({ do: "press", name });
   else if (!others.length) command({ do: "set", name, word: wordOf(name) === worked ? rest : worked });

@@ -37,11 +37,11 @@ function hints() {
     return `Click ${name} to ${VERBS[kind] ?? (springs(name) ? "work" : "throw")} it${title ? ` (${title})` : ""}.`;
   });
   return [
-    route && `Click signal ${route.entrance}, then one of the exits that light up, to line a route.`,
-    signal && `Watch the train come, then click signal ${signal} to ask why it shows what it does.`,
+    route && `Turn off Auto dispatcher. Then click signal ${route.entrance} and one of its lit exits, to line a route.`,
+    signal && `Raise the speed to 10× to hurry the trains, and click signal ${signal} to ask why it shows what it does.`,
     ...working,
     Object.keys(leverRows).length && "Set a switch lever and a signal lever, then press Code.",
-    Object.keys(entries).length && "Add a train, and raise the speed to see it through sooner.",
+    Object.keys(entries).length && "Add a train of your own, then click its tag to reverse it or take it off.",
     track && `Click track ${track} and choose Fail: the signals that lead over it drop.`,
     "Save scenario turns what just happened into a test for towerman test.",
   ].filter(Boolean);

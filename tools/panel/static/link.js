@@ -3,8 +3,8 @@
 import { model, parse, setLive, takeChange, takeState } from "./model.js";
 import { toast } from "./toast.js";
 
-const PING_EVERY = 400; // all in milliseconds
-const STALE_AFTER = 1500;
+const PING_EVERY = 300; // all in milliseconds
+const STALE_AFTER = 1400;
 const GIVE_UP_AFTER = 5000;
 const RETRY_AFTER = 700;
 const NO_LINK = { ok: false, error: "there is no link to the tower" };

@@ -2,20 +2,30 @@
 
 import { board } from "./board.js";
 import { showOnDesk } from "./desk.js";
-import { byId, html, put } from "./dom.js";
+import { byId, html, put, reveal } from "./dom.js";
 import { goTo, model, on } from "./model.js";
 import { toast } from "./toast.js";
 import { centre, inSight } from "./viewport.js";
 
 export function buildPlaces() {
-  const { places, anchors } = model.layout.drawing;
-  const buttons = places.map(({ title, plant, x, y }) =>
-    html("button", { onclick: () => (centre(x, y), showOnDesk(plant)) }, title),
-  );
+  const { places, anchors, tiers } = model.layout.drawing;
+  let asked;
+  const jump = (place) => {
+    asked = place;
+    centre(place.x, place.y);
+    showOnDesk(place.plant);
+  };
+  const buttons = places.map((place) => html("button", { onclick: () => jump(place) }, place.title));
   put(byId("places"), buttons);
-  byId("places").hidden = places.length < 2;
+  byId("places").hidden = places.length < 2 || tiers < 2;
   const markInSight = () => places.forEach(({ x, y }, n) => buttons[n].classList.toggle("near", inSight(x, y)));
-  byId("board").addEventListener("scroll", markInSight);
+  byId("board").addEventListener("scroll", () => {
+    markInSight();
+    // The list and the desk follow the board, though never away from the place last asked for.
+    const near = [asked, ...places].filter((place) => place && inSight(place.x, place.y));
+    if (near.length) reveal(byId("places"), buttons[places.indexOf(near[0])]);
+    near.some(({ plant }) => showOnDesk(plant));
+  });
   new ResizeObserver(markInSight).observe(board.root);
   on("alarms", (alarms) => {
     const troubled = new Set(alarms.map(({ device }) => model.layout.devices[device]?.plant).filter(Boolean));
@@ -25,6 +35,7 @@ export function buildPlaces() {
     const { at, plant } = model.layout.devices[device] ?? {};
     const anchor = anchors[device] ?? anchors[at];
     if (anchor && !inSight(...anchor)) centre(...anchor);
+    asked = places.find((place) => plant && place.plant === plant);
     showOnDesk(plant);
   });
   buildFinder();

@@ -2,8 +2,12 @@
 
 import { model } from "./model.js";
 
-export const timeOfDay = (seconds) =>
-  new Date((model.state.opened + seconds) * 1000).toLocaleTimeString("en-GB", { hour12: false });
+/** By the timetable's clock, if trains are running to one. */
+export function timeOfDay(seconds) {
+  const midnight = model.state.simulation?.midnight ?? null;
+  if (midnight !== null) return new Date((seconds - midnight) * 1000).toISOString().slice(11, 19);
+  return new Date((model.state.opened + seconds) * 1000).toTimeString().slice(0, 8);
+}
 
 export function countdown(seconds) {
   const whole = Math.max(0, Math.ceil(seconds));

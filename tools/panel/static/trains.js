@@ -64,7 +64,7 @@ function trainRow({ name }) {
   const [bound, pace] = [html("span", { class: "quiet" }), html("span", { class: "pace" })];
   const text = html("button", { class: "text", onclick: () => goTo({ train: name }) }, html("b", {}, name), bound);
   const refresh = (train) => {
-    setText(bound, ` → ${train.destination}`);
+    setText(bound, ` · ${train.destination}`);
     setText(pace, doing(train));
   };
   return [html("li", {}, text, pace), refresh];
@@ -77,7 +77,7 @@ export function inspectTrain(name) {
   const refresh = () => {
     const train = named(name);
     setText(status, train ? capital(doing(train)) : model.live ? "It has left the railroad" : "Unknown");
-    setText(bound, train ? `${capital(train.kind)}, bound for ${train.destination}` : "");
+    setText(bound, train ? `${capital(train.kind)}: ${train.origin} → ${train.destination}` : "");
     orders.hidden = !train || !mayWork();
   };
   return ["Train", [status, bound, orders], refresh];

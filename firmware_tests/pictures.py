@@ -1,0 +1,86 @@
+"""Redraws docs/images: each bundled layout's diagram, and the panel as Chromium shows it."""
+
+import asyncio
+import shutil
+from pathlib import Path
+
+from playwright.async_api import async_playwright
+
+from towerman.config.bundled import bundled_layouts
+from towerman.config.layout import load_layout
+from towerman.controller.units import SECOND
+from towerman.tools.drawing.circuits import draw_circuits
+from towerman.tools.drawing.diagram import Diagram
+from towerman.tools.panel.server import Panel
+from towerman.tools.runtime.clock import Clock
+from towerman.tools.runtime.simulation import Simulation
+from towerman.tools.runtime.tower import Tower
+
+IMAGES = Path(__file__).parents[1] / "docs" / "images"
+
+
+def run_until(tower, condition):
+    while not condition(tower.engine.values):
+        assert tower.now < 3600 * SECOND, "the layout has changed, and this picture needs staging again"
+        tower.clock.set(tower.now + SECOND, 1)
+        tower.catch_up()
+
+
+def southport(tower):
+    """One train takes the PRR main, while another comes up to a signal that has been taken away."""
+    simulation = tower.simulation
+    simulation.add_train("From Elmira", "Williamsport", kind="passenger")
+    simulation.add_train("From Waverly", "To Elmira")
+    tower.press("4R-Williamsport")
+    tower.operate("4LD.block", "on")
+    tower.operate("2", "west")
+    tower.operate("SW5.lever", "reverse")
+    tower.operate("4", "east")
+    tower.press("2L-W2")
+    run_until(tower, lambda values: values["WM_EA"] == values["EM_WA"] == "occupied")
+    tower.operate("2L-W2", "off")
+    tower.operate("2", "stop")
+    tower.press("2L.cancel")
+    started = tower.now
+    run_until(tower, lambda _: tower.now > started + 8 * SECOND)
+    return "4LA"
+
+
+def welland(tower):
+    tower.simulation.simulator.dispatching = True
+    tower.simulation.add_train("From St. Thomas", "To Montrose", kind="passenger")
+    run_until(tower, lambda values: values["E_A"] == "occupied" and values["EH"] == "clear")
+    return "GN"
+
+
+async def photograph(browser, name, stage, file):
+    tower = Tower(load_layout(name), clock=Clock(lambda: 0))
+    simulator = Simulation(tower).simulator
+    simulator.traffic = simulator.dispatching = False
+    tower.opened = 15 * 3600 + 55 * 60
+    async with Panel(tower) as panel, tower:
+        selected = stage(tower)
+        page = await browser.new_page(viewport={"width": 1440, "height": 900}, timezone_id="UTC")
+        await page.goto(panel.url)
+        await page.wait_for_selector("[data-link=live]")
+        await page.click(f"[data-name='{selected}'] .hit")
+        await page.wait_for_selector("#why p")
+        await page.mouse.move(0, 0)
+        await page.screenshot(path=IMAGES / file, animations="disabled")
+        await page.close()
+
+
+async def main():
+    IMAGES.mkdir(exist_ok=True)
+    for name in bundled_layouts():
+        railroad = load_layout(name)
+        drawing = Diagram(railroad).svg() if railroad.plan.segments else draw_circuits(railroad)
+        (IMAGES / f"{name}.svg").write_text(drawing + "\n", encoding="utf-8")
+    async with async_playwright() as playwright:
+        browser = await playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        await photograph(browser, "southport", southport, "panel.png")
+        await photograph(browser, "welland", welland, "panel-welland.png")
+
+
+if __name__ == "__main__":
+    asyncio.run(main())
