@@ -1,8 +1,9 @@
 """Sensor message to aspect message, through a Mosquitto on loopback.
 
-The real `towerman run` works 1,000 signals (see long_railroad.py), all wired to MQTT topics, with its recorder
-on. This process plays the layout: it reports a block occupied, and times the arrival of that block's signal at
-Stop and Proceed. Between samples it times a bare aiomqtt client, in a process of its own, that echoes a message.
+The real `towerman run` works 1,000 signals (see long_railroad.py), all wired to MQTT topics, with its
+recorder on. This process plays the layout: it reports a block occupied, and times the arrival of that
+block's signal at Stop and Proceed. Between samples it times a bare aiomqtt client, in a process of its own,
+that echoes a message.
 """
 
 import asyncio
@@ -85,7 +86,7 @@ async def measure(folder, port):
     random.Random(1).shuffle(blocks)
     arguments = ("run", path, "--wiring", write_wiring(folder, railroad, port), "--state", folder / "state")
     async with client(port) as mqtt, asyncio.TaskGroup() as group:
-        layout = Layout(mqtt)
+        layout, mqtt.pending_calls_threshold = Layout(mqtt), AT_ONCE
         tasks = [group.create_task(layout.listen()), group.create_task(layout.stay_alive())]
         for track in railroad.plan.tracks:
             await mqtt.publish(f"track/sensor/{track}", "INACTIVE", retain=True)

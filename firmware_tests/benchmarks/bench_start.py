@@ -1,9 +1,10 @@
 """How soon `towerman run` is up, and in how much memory.
 
-The real command is started several times on simulated trains: on Owego as a newcomer types it, and on generated
-railroads (see long_railroad.py) with a state folder, so that the recorder and the kept state count too.
-Time runs from the launch until `/api/state` has answered; the median is shown. Memory is the peak resident size
-by then. Linear means that ten times the signals take no more than ten times as much. It needs Linux.
+The real command is started several times on simulated trains: on Owego as a newcomer types it, and on
+generated railroads (see long_railroad.py) with a state folder, so that the recorder and the kept state
+count too. Time runs from the launch until `/api/state` has answered; the median is shown. Memory is the
+peak resident size by then. Linear means that ten times the signals take no more than ten times as much. It
+needs Linux.
 """
 
 import asyncio

@@ -1,10 +1,11 @@
 """How late a time release ends, with the recorder on and 20 browsers watching.
 
-A tower runs 1,000 signals (see long_railroad.py) on the real clock, with its recorder, its kept state and its
-panel. Another process holds 20 connections to the live feed, as browsers do. At one crossing after another, a key
-takes a signal away from a train, which starts a time release; blocks elsewhere are occupied all the while.
-Lateness runs from the key plus the release's time until the field is handed the other signal's clearing.
-Meanwhile a third process, which does nothing else, measures as many bare asyncio timers of the same length.
+A tower runs 1,000 signals (see long_railroad.py) on the real clock, with its recorder, its kept state and
+its panel. Another process holds 20 connections to the live feed, as browsers do. At one crossing after
+another, a key takes a signal away from a train, which starts a time release; blocks elsewhere are occupied
+all the while. Lateness runs from the key plus the release's time until the field is handed the other
+signal's clearing. Meanwhile a third process, which does nothing else, measures as many bare asyncio timers
+of the same length.
 """
 
 import asyncio

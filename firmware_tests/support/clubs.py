@@ -137,7 +137,7 @@ def ways_held(words, railroad, traffic):
 
 
 class ClubBroker(Mosquitto):
-    """Speaks only TLS, under its own certificate, and lets in only `signals`, with the password `lamp oil`."""
+    """Speaks only TLS, under its own certificate, and lets in only `signals`, with a password."""
 
     def __init__(self):
         super().__init__()
@@ -160,8 +160,8 @@ class ClubBroker(Mosquitto):
 
     async def start(self):
         (config := self.folder / "mosquitto.conf").write_text(
-            f"user root\nlistener {self.port} 127.0.0.1\nset_tcp_nodelay true\npassword_file {self.passwords}\n"
-            f"certfile {self.certificate}\nkeyfile {self.folder / 'key'}\n"
+            f"user root\nlistener {self.port} 127.0.0.1\nset_tcp_nodelay true\n"
+            f"password_file {self.passwords}\ncertfile {self.certificate}\nkeyfile {self.folder / 'key'}\n"
         )
         await self._run("mosquitto", "-c", str(config), ready=self._listening)
 

@@ -1,6 +1,6 @@
 """How a run starts, given what the last one left behind."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ...controller.guards import atoms
@@ -16,6 +16,7 @@ class Left(NamedTuple):
     layout: str = ""  # the fingerprint of the logic that wrote it
     stop: str = ""  # "quiet" or "busy" after an orderly stop
     damage: str = ""
+    record: Sequence[tuple[float, str, str]] = ()  # the block record's lines: time of day, device, word
 
 
 class Start(NamedTuple):

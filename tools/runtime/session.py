@@ -99,6 +99,7 @@ class Session:
         left = file.read(logic) if file else Left()
         start = plan_start(logic, layout, left, self.wired)
         tower = self._tower(start)
+        tower.recall(left.record)
         async with AsyncExitStack() as stack:
             stack.enter_context(closed_by_signals(tower, self.wired))
             panel = await stack.enter_async_context(panel_for(tower, self.orders.serving))

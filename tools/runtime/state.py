@@ -1,16 +1,18 @@
-"""The state file: the inputs and machines marked `keep`, and how the last run ended."""
+"""The state file: the inputs and machines marked `keep`, the block record, and how the last run ended."""
 
 import asyncio
 import hashlib
 import json
 import os
+from collections import deque
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, Self
 
 from ...controller.machines import UNKNOWN, Logic
+from ...controller.units import SECOND
 from .desk import Refused
-from .events import Update
+from .events import Event, Update
 from .folder import sync_folder, write_durably
 from .restart import Left, Start, kept_names, quiet
 from .tower import Tower
@@ -18,6 +20,7 @@ from .tower import Tower
 VERSION = 1
 RETRY = 2.0  # seconds
 PATIENCE = 3.0  # that an operator waits for the disk
+RECORD_LINES = 200
 _LARGEST = 64 << 20
 
 
@@ -63,7 +66,8 @@ class StateFile:
                 if layout != self.layout or all(
                     kept[name] in logic.words(name) for name in kept_names(logic)
                 ):
-                    return Left(kept, layout)
+                    record = [(float(time), str(name), str(word)) for time, name, word in stored["record"]]
+                    return Left(kept, layout, record=record)
         except FileNotFoundError:
             return Left()
         except OSError as error:
@@ -76,8 +80,8 @@ class StateFile:
             self.path.with_suffix(".damaged").write_bytes(self.path.read_bytes())
         return Left(damage=f"the state file {self.path} is damaged")
 
-    def write(self, kept: dict[str, str]) -> None:
-        content = {"version": VERSION, "layout": self.layout, "kept": kept}
+    def write(self, kept: dict[str, str], record: list[tuple[float, str, str]]) -> None:
+        content = {"version": VERSION, "layout": self.layout, "kept": kept, "record": record}
         try:
             write_durably(
                 self.path, json.dumps(content | {"checksum": _checksum(content)}, indent=1).encode()
@@ -100,6 +104,7 @@ class Keeper:
         self._names = dict.fromkeys(kept_names(tower.railroad.logic))
         values, inputs = tower.engine.values, tower.railroad.logic.inputs
         self._unset = [name for name in self._names if values[name] == UNKNOWN and name in inputs]
+        self._record = deque(filter(None, map(self._line, tower.events)), maxlen=RECORD_LINES)
         self._wanted, self._tried, self._sound = 1, 0, False
         self._dirty, self._progress = asyncio.Event(), asyncio.Condition()
 
@@ -127,7 +132,9 @@ class Keeper:
         return self._sound
 
     def _changed(self, update: Update) -> None:
-        if not self._names.keys().isdisjoint(update.changed):
+        lines = list(filter(None, map(self._line, update.events)))
+        if lines or not self._names.keys().isdisjoint(update.changed):
+            self._record += lines
             self._wanted += 1
             self._dirty.set()
             self._unset = [name for name in self._unset if self.tower.engine.values[name] == UNKNOWN]
@@ -136,6 +143,11 @@ class Keeper:
             )
             text = f"{self._doubt or 'a setting was lost'}, so {names} must be set again by hand"
             self.tower.alarm("kept", text if self._unset else "")
+
+    def _line(self, event: Event) -> tuple[float, str, str] | None:
+        if event.word and self.tower.railroad.devices[event.device].look == "record":
+            return round(self.tower.opened + event.time / SECOND, 3), event.device, event.word
+        return None
 
     def _complain(self, reason: str | None) -> None:
         text = (
@@ -148,7 +160,8 @@ class Keeper:
             self._dirty.clear()
             wanted, values = self._wanted, self.tower.engine.values
             try:
-                await asyncio.to_thread(self.file.write, {name: values[name] for name in self._names})
+                kept = {name: values[name] for name in self._names}
+                await asyncio.to_thread(self.file.write, kept, list(self._record))
                 reason = None
             except OSError as error:
                 reason = error.strerror or str(error)

@@ -14,7 +14,7 @@ import asyncio
 import logging
 import time
 from collections import deque
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Iterable, Mapping
 from contextlib import suppress
 from itertools import count
 from typing import TYPE_CHECKING, Self
@@ -22,7 +22,7 @@ from typing import TYPE_CHECKING, Self
 from ...controller.machines import UNKNOWN
 from ...controller.railroad import Railroad
 from ...controller.scan import Change, Engine
-from ...controller.units import MILLISECOND
+from ...controller.units import MILLISECOND, SECOND
 from .alarms import Alarms
 from .clock import Clock
 from .desk import Desk, Refused, resolve_word
@@ -270,6 +270,13 @@ class Tower:
 
     def notice(self, text: str) -> None:
         self._announce("notice", "", text)
+
+    def recall(self, lines: Iterable[tuple[float, str, str]]) -> None:
+        """Begins the log with changes from an earlier run: the time of day, the device and its word."""
+        for when, name, word in lines:
+            if name in self.railroad.devices:
+                now, text = round((when - self.opened) * SECOND), describe(self.railroad, name, word)
+                self.events.append(Event(next(self._numbers), now, "change", name, word, text))
 
     def _announce(self, kind: str, device: str, text: str) -> None:
         self._log(self.now, kind, device, "", text)

@@ -1,6 +1,7 @@
 import errno
 import json
 import os
+import random
 from contextlib import asynccontextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -43,10 +44,11 @@ class Killed(Exception):
 async def run(folder, railroad=None, kill=False, wired=True):
     logic = (railroad := railroad or owego()).logic
     file = StateFile(folder, fingerprint(logic), wired)
-    start = plan_start(logic, file.layout, file.read(logic), wired)
+    start = plan_start(logic, file.layout, left := file.read(logic), wired)
     sound = {name: each.words[0] for name, each in logic.inputs.items() if each.vital}
     tower = HandTower(railroad, NotingField(sound), cold=True, start=start.values)
     tower.start = start
+    tower.recall(left.record)
     try:
         async with Keeper(tower, file, start), tower:
             tower.later(6)
@@ -194,3 +196,32 @@ def test_a_signal_that_rests_clear_makes_no_stop_a_quiet_one(tmp_path):
     text = Path(layout("owego").files[0]).read_text()
     (path := tmp_path / "rests.yaml").write_text(text.replace("time: 1min", "rests-clear: [DN]"))
     assert quiet(Engine(layout("owego").logic)) and not quiet(Engine(layout(path).logic))
+
+
+@pytest.mark.parametrize("name", ["manual-block", "cab-signals"])
+async def test_block_records_and_latched_detectors_survive_a_kill(tmp_path, name):
+    railroad, chance = layout(name), random.Random(1)
+    machines = [each for each in railroad.logic.machines if each.keep]
+    worked = [d.name for d in railroad.devices.values() if d.kind in ("button", "detector")]
+
+    def standing(tower):
+        lines = (
+            each for each in tower.events if each.word and railroad.devices[each.device].look == "record"
+        )
+        return [tower[each.name] for each in machines], [each.text for each in lines][-5:]
+
+    async with run(tmp_path, railroad, kill=True) as tower:
+        tower.later(600)
+        for each in (each for each in worked if each.endswith(".reset")):
+            tower.operate(each, "on")
+            tower.operate(each, "off")
+        fresh = standing(tower)
+        for each in chance.choices([each for each in worked if not each.endswith(".reset")], k=60):
+            rest, other = railroad.logic.inputs[each].words
+            for word in (other, rest):
+                tower.report({each: word})
+        assert await tower.saved()
+        before = standing(tower)
+        assert before[0] != fresh[0] and (before[1] or name != "manual-block")
+    async with run(tmp_path, railroad) as tower:
+        assert standing(tower) == before

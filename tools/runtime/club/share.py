@@ -6,8 +6,8 @@ another matter, because they may be moving at the very moment that one of ours m
 So a term that reads one is neither true nor false unless the link to that neighbour is `agreed`: it has
 promised to make no such move of its own until it has heard the outcome of ours (see `exchange`).
 
-- A machine with a memory takes a rule only if it surely holds, and no earlier rule may hold. If silence leaves
-  that open, it goes to its `cold` state, should it have one of its own; otherwise it stays.
+- A machine with a memory takes a rule only if it surely holds, and no earlier rule may hold. If silence
+  leaves that open, it goes to its `cold` state, should it have one of its own; otherwise it stays.
 - An output becomes less restrictive only when agreed, stays so while it hears, and falls at once.
 - A restart hold over signals of several computers is run by each, for its own.
 """
