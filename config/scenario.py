@@ -77,6 +77,11 @@ class Scenario:
     def name(self) -> str:
         return str(self.path or self.title or "scenario")
 
+    @property
+    def special_start(self) -> bool:
+        """It does not begin settled, at the layout's own pace."""
+        return bool(self.cold or self.state or self.timers or self.fast != 1)
+
 
 class StepEntry(Settings):
     occupy: Many[Name] | None = None

@@ -1,6 +1,5 @@
 """Writes a scenario as the text of a file that reads back the same."""
 
-import json
 import os
 import re
 from collections.abc import Mapping, Sequence
@@ -83,7 +82,10 @@ def _some(words: Sequence[str]) -> str:
 
 def _scalar(text: str) -> str:
     plain = _PLAIN.fullmatch(text) and text.lower() != "null"
-    return text if plain else json.dumps(text, ensure_ascii=not text.isprintable())
+    if plain:
+        return text
+    escaped = text.replace("\\", "\\\\").replace('"', '\\"')
+    return '"' + "".join(each if each.isprintable() else f"\\U{ord(each):08x}" for each in escaped) + '"'
 
 
 def _printable(text: str) -> str:

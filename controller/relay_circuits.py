@@ -82,13 +82,17 @@ class RelayWirer:
     def hold(self) -> None:
         """Signals are built from their holds, so those are asked for before any equation can be read."""
         b = self.b
-        signals = Names("signal", b.plan.signals)
-        for each in self.program.conditions:
-            if each.verb == "hold":
-                target = signals.get(each.target)
-                if target and target not in self._holds:
-                    b.hold(target, Is(self._hold_name(target), "held"))
-                self._holds.setdefault(target or each.target.casefold(), []).append(each)
+        locks = (name for name, device in b.railroad.devices.items() if device.kind == "lock")
+        targets = [*b.plan.signals, *locks]
+        names = Names("signal or lock", targets)
+        for each in (each for each in self.program.conditions if each.verb == "hold"):
+            if (target := names.get(each.target)) is None:
+                remedy = self._suggest(each.target, targets, "name one of the layout's, or remove the line")
+                b.refuse(f"there is no signal or lock {each.target} to hold; {remedy}", each.place)
+                continue
+            if target not in self._holds:
+                b.hold(target, Is(self._hold_name(target), "held"))
+            self._holds.setdefault(target, []).append(each)
 
     def _hold_name(self, target: str) -> str:
         return f"{self.b.plant}.{target}.hold"
@@ -120,18 +124,9 @@ class RelayWirer:
         b, logic = self.b, self.b.railroad.logic
         b.place = holds[0].place
         held = any_of(guard_of(each.expression, self._contact) for each in holds)
-        if target not in b.plan.signals:
-            devices = b.railroad.devices
-            locks = {
-                m.name: m for m in logic.machines if m.name in devices and devices[m.name].kind == "lock"
-            }
-            if (lock := locks.get(Names("lock", locks).get(target) or "")) is None:
-                given, known = holds[0].target, [*b.plan.signals, *locks]
-                remedy = self._suggest(given, known, "name one of the layout's, or remove the line")
-                b.refuse(f"there is no signal or lock {given} to hold; {remedy}")
-                return
-            # It is kept from unlocking. Locking it under a crew's hands would be more than holding it back.
-            target, locked = lock.name, lock.states[0]
+        # Not every kind of lock reads its holds. None is locked again under a crew's hands.
+        for lock in (m for m in logic.machines if m.name == target and target not in b.plan.signals):
+            locked = lock.states[0]
             lock.rules = (rule(locked, locked, Is(self._hold_name(target), "held")), *lock.rules)
         # A hold that cannot be judged stays on.
         doubts = dict.fromkeys(Is(atom.name, UNKNOWN) for atom in atoms(held) if atom.name in logic.inputs)

@@ -6,6 +6,7 @@ import signal
 import threading
 import time
 from collections.abc import Coroutine, Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
 from ...config.wiring.circuits import Wiring
@@ -14,7 +15,8 @@ from .subject import NoVerdict
 
 T = TypeVar("T")
 PATIENCE = 5.0  # seconds for boards to answer; an Arduino boots when its port opens
-_GLANCE = 0.005
+_STALE = 5.0
+_GLANCE = 0.01
 
 
 class Sample(NamedTuple):
@@ -29,7 +31,9 @@ class Harness:
     """Raises NoVerdict whenever a board cannot be trusted. Closing it leaves the outputs safe."""
 
     def __init__(self, wiring: Wiring) -> None:
-        self._hardware = wiring.hardware(self._note)
+        # No train depends on these inputs, and the clock waits for them, so a hiccup need not end a long run.
+        patient = {n: b.model_copy(update={"stale": b.stale or _STALE}) for n, b in wiring.boards.items()}
+        self._hardware = replace(wiring, boards=patient).hardware(self._note)
         self._read = [point for circuit in wiring.read for point in circuit.points]
         self._one_each = list({point.board: point for point in self._read}.values())
         self._delays = {board: bus.read for bus in self._hardware.buses() for board in bus.boards}

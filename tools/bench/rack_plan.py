@@ -61,7 +61,7 @@ def plan_racks(scenarios: Sequence[Scenario], wiring: str, settle: int | None) -
         key = tuple(str(Path(file).resolve()) for file in railroad.files)
         plans.append(known.get(key) or known.setdefault(key, plan_rack(railroad, wiring, settle)))
         mistakes += [mistake for step in scenario.steps for mistake in plans[-1].mistakes(step)]
-        if scenario.cold or scenario.state or scenario.timers or scenario.fast != 1:
+        if scenario.special_start:
             text = "the bench cannot restart a rack, set its state or hurry its timers"
             mistakes.append(Mistake(top, f"{text}; run this without --wiring"))
         expected = (name for step in scenario.steps if isinstance(step, Expect) for name in step.wanted)

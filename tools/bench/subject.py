@@ -1,14 +1,15 @@
 """What a scenario runs on: the layout's own logic on the desk, or a device on the rack."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from copy import copy
 from typing import NamedTuple, Self
 
 from ...config.scenario import Scenario, Set
 from ...controller.explain import why
+from ...controller.guards import atoms
 from ...controller.machines import Logic, timer_name
 from ...controller.railroad import Feedback, Railroad
-from ...controller.scan import Change, Engine
+from ...controller.scan import Change, Engine, Fault
 
 
 class NoVerdict(Exception):
@@ -126,7 +127,8 @@ class Desk(Subject):
 
     @property
     def fault(self) -> str | None:
-        return str(self.engine.fault) if self.engine.fault else None
+        fault = self.engine.fault
+        return str(Fault(_loop(self.engine.logic, fault.machines) or fault.machines)) if fault else None
 
     def why(self, name: str, wanted: Collection[str]) -> str:
         words = self.railroad.logic.words(name)
@@ -147,3 +149,12 @@ class Desk(Subject):
         due = self.engine.next_due
         self.now = max(self.now, limit if due is None else min(due, limit))
         return self._apply({})
+
+
+def _loop(logic: Logic, buzzing: Sequence[str]) -> tuple[str, ...]:
+    """Less those that merely follow the others."""
+    reads = {name: {a.name for a in atoms(*(r.guard for r in logic.named[name].rules))} for name in buzzing}
+    left = list(buzzing)
+    while len(kept := [name for name in left if any(name in reads[other] for other in left)]) < len(left):
+        left = kept
+    return tuple(left)

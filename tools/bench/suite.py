@@ -11,7 +11,7 @@ from ...config.scenario import Scenario
 from .races import ORDERS, find_race
 from .result import Result, clock
 from .runner import run_scenario
-from .subject import NoVerdict
+from .subject import Desk, NoVerdict
 
 if TYPE_CHECKING:
     from .rack_plan import RackPlan
@@ -30,6 +30,7 @@ class Suite:
         self.scenarios, self.race_seed, self.record = scenarios, race_seed, record
         self.facts = {"Tested": "the layout's logic"}
         self.trouble = ""
+        self._rested: Desk | None = None
         self._plans: Sequence[RackPlan] = ()
         if race_seed is not None:
             self.facts["Tested"] += f", with any relays in {ORDERS} more orders (seed {race_seed})"
@@ -70,10 +71,18 @@ class Suite:
     def _on_desk(self, tell: Callable[[str], None]) -> Generator[Result, None, None]:
         for scenario in self.scenarios:
             tell("")
-            result = run_scenario(scenario, record=self.record)
+            result = run_scenario(scenario, self._desk(scenario), record=self.record)
             if result.passed and self.race_seed is not None:
                 result.failure = find_race(scenario, self.race_seed)
             yield result
+
+    def _desk(self, scenario: Scenario) -> Desk:
+        """For a large layout, starting the logic takes longer than most scenarios do."""
+        if scenario.special_start or scenario.manual:
+            return Desk(scenario)
+        if self._rested is None or self._rested.railroad is not scenario.railroad:
+            self._rested = Desk(scenario)
+        return self._rested.copy()
 
     def _on_racks(self, tell: Callable[[str], None]) -> Generator[Result, None, None]:
         from .rack import Rack
