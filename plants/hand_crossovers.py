@@ -33,7 +33,8 @@ class HandCrossovers(Plant):
             return
         order = f"{b.plant}.order"
         b.add(self._order(b, main))
-        safe = main.protect(~Is(order, "normal"), main.normal, self.time)
+        in_use = ~Is(order, "normal", "aside")
+        safe = main.protect(in_use, ~in_use, self.time)
         b.alarm(Is(order, "wrong"), self.first, f"{b.plant} was thrown out of order; put every switch normal")
         for dwarf, found in routes.items():
             shown = ~b.shows_worst(dwarf)
@@ -64,13 +65,16 @@ class HandCrossovers(Plant):
         untouched = all_of(Is(switch, "normal") for switch in others)
         rules = [
             rule(None, "normal", main.normal),
+            rule(("normal", "aside"), "aside", Is(self.first, "normal")),
             rule(("normal", "opened"), "opening", untouched & ~opened),
             rule(("normal", "opening"), "opened", untouched & opened),
-            rule(("normal", "opening"), "wrong", ~untouched),
+            rule(("normal", "opening", "aside"), "wrong", ~untouched),
+            rule("aside", "opening", untouched),
             rule("opened", "wrong", ~opened),
         ]
         says = {
             "normal": f"{self.first} has not been thrown",
+            "aside": f"{self.first} has not been thrown",  # a move that keeps to one main track
             "wrong": "the switches of {} were not thrown in order, and must all be put normal",
             "opening": f"{self.first} is not reversed",
             "opened": f"only {self.first} has been thrown",

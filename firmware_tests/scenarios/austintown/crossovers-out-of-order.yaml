@@ -2,7 +2,7 @@ title: Crossovers thrown in the wrong order give no signal until all are put bac
 layout: austintown
 steps:
   - set: {PRR_SW: reverse}
-  - expect: {E3: stop, W4: stop}
+  - expect: {E3: clear, W4: stop}
   - set: {BO_XO: reverse}
   - {expect: {DE: stop, DW: stop}, for: 10min}
   - set: {PRR_SW: normal, BO_XO: normal}
