@@ -38,7 +38,7 @@ def speed_check(
     It is `done` once that train has `arrived` on the slow approach, or if another may be about.
     """
     empty, gone = parts.clear(*fast), parts.clear(timed)
-    slow = ("slow", "near", "alone")
+    slow: tuple[str, ...] = ("slow", "near", "alone")
     rules = (
         rule(None, "idle", empty & gone),
         rule("idle", "timing", empty & parts.shunted(timed)),

@@ -12,7 +12,7 @@ from .builder import Builder
 from .guards import FALSE, TRUE, Guard, Is, all_of, any_of
 from .locking import selected
 from .machines import Machine, Timer, rule, time_up
-from .plan import Node, Plan
+from .plan import Node, Plan, Step
 from .routes import Route, approach_tracks
 from .traffic import stretches
 from .units import SECOND
@@ -50,22 +50,26 @@ def routes_past(b: Builder, switches: Collection[str]) -> list[Route]:
     routes = [route for route in all_routes(b) if not takes_reverse(route, switches)]
     passed = {route: {b.plan.node_ahead(step) for step in route.steps[:-1]} for route in routes}
     signalled = set[Node]().union(*passed.values())
-    nodes: set[Node] = set()
+    nodes, leaving = set[Node](), set[Step]()
     for switch in (b.plan.switches[name] for name in switches):
-        nodes.update(_fouled(b.plan, switch.nodes[0], signalled) if switch.kind == "derail" else switch.nodes)
-    return [route for route in routes if passed[route] & nodes]
+        if switch.kind == "derail":
+            leaving.update(steps := _runaway(b.plan, switch.nodes[0], signalled))
+            nodes.update(map(b.plan.node_ahead, steps))
+        else:
+            nodes.update(switch.nodes)
+    return [route for route in routes if passed[route] & nodes and leaving.isdisjoint(route.steps)]
 
 
-def _fouled(plan: Plan, derail: Node, signalled: Collection[Node]) -> list[Node]:
-    """The nearest signalled switch, or run of diamonds, that a car would reach from a derail."""
+def _runaway(plan: Plan, derail: Node, signalled: Collection[Node]) -> list[Step]:
+    """How a car from a derail would come to the nearest signalled switch, or run of diamonds."""
     queue = list(derail.ports.values())
     for step in queue:
-        found: list[Node] = []
-        while (node := plan.node_ahead(step)) in signalled and node.kind == "diamond" and node not in found:
-            found.append(node)
+        found: list[Step] = []
+        while (node := plan.node_ahead(step)) in signalled and node.kind == "diamond" and step not in found:
+            found.append(step)
             step = plan.onward(step)[0].step
         if found or (node in signalled and node.kind in ("switch", "slip")):
-            return found or [node]
+            return found or [step]
         if node.kind != "derail":
             queue += (way.step for way in plan.onward(step) if way.step not in queue)
     return []
@@ -74,27 +78,43 @@ def _fouled(plan: Plan, derail: Node, signalled: Collection[Node]) -> list[Node]
 class Protection:
     """The machine `<switch>.release`, and its hold on the signals of `routes`. Make it in `join`."""
 
-    def __init__(self, b: Builder, switch: str, routes: Sequence[Route], own: Collection[str] = ()) -> None:
-        """A train on an `own` track is the crew's, or is the plant's to judge; it is not approaching."""
+    def __init__(
+        self,
+        b: Builder,
+        switch: str,
+        routes: Sequence[Route],
+        own: Collection[str] = (),
+        waiting: Collection[str] = (),
+    ) -> None:
+        """A train on an `own` track is the crew's, or is the plant's to judge; it is not approaching.
+
+        One on a `waiting` track stands at the switch, and may go in ahead of a route that is lined behind it.
+        """
         self.b, self.switch, self.routes = b, switch, routes
         self.name = release_name(switch)
         self.idle, self.released = release_is(switch, "idle"), release_is(switch, "released")
-        self.automatic = list(dict.fromkeys(r.entrance for r in routes if r.entrance not in b.lockings))
         self.approaches = {route: [t for t in self._approach(route) if t not in own] for route in routes}
         self.approach = list(dict.fromkeys(t for tracks in self.approaches.values() for t in tracks))
-        # A locked route is its operator's to take away. So is one that sends a train toward the switch.
-        locked = [route for locking in b.lockings.values() for route in locking.requests]
-        here = set(b.plan.switches[switch].tracks)
-        self.stretches = [each for each in stretches(b, locked) if not here.isdisjoint(each.tracks)]
-        toward = (route for each in self.stretches for ways in each.entering.values() for route in ways)
-        self.locked = list(dict.fromkeys((*(r for r in routes if r.entrance in b.lockings), *toward)))
-        self.unlined = ~any_of(map(selected, self.locked))
+        self.locked = self._locked_routes()
+        self.unlined = all_of(  # a locked route is its operator's to take away
+            ~selected(route) | parts.shunted(*b.detected(track for track in waiting if track in ahead))
+            for route, ahead in self.locked.items()
+        )
         # A signal that is out of reach, or whose tower has just restarted, may have let a train go.
         signals = dict.fromkeys(route.entrance for route in (*routes, *self.locked))
         towers = dict.fromkeys(f"{b.owners.get(route.entrance)}.restart" for route in self.locked)
         self.known = all_of(map(b.trusted, signals)) & all_of(Is(t, "over") for t in towers if b.declared(t))
-        self.down = self.known & all_of(map(b.shows_worst, self.automatic))
+        self.down = self.known & ~self.permitting()
         self.hold(~self.idle)
+
+    def _locked_routes(self) -> dict[Route, Collection[str]]:
+        """The towers' routes past the switch or on to its stretch of line, with the tracks ahead of each."""
+        b, here = self.b, set(self.b.plan.switches[self.switch].tracks)
+        locked: dict[Route, Collection[str]] = {r: r.tracks for r in self.routes if r.entrance in b.lockings}
+        for stretch in stretches(b, (route for each in b.lockings.values() for route in each.requests)):
+            if not here.isdisjoint(stretch.tracks):
+                locked |= {route: stretch.tracks for routes in stretch.entering.values() for route in routes}
+        return locked
 
     def _approach(self, route: Route) -> list[str]:
         plan, tracks = self.b.plan, route.tracks
@@ -113,7 +133,6 @@ class Protection:
     def bar_routes(self, asked: Guard) -> None:
         for route in self.locked:
             self.b.require(route, self.idle & ~asked)
-            self.b.lemma(self.idle | ~selected(route))
 
     def vacant(self, tracks: Iterable[str]) -> Guard:
         """Undetected track is never proved so."""

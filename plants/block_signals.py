@@ -41,7 +41,7 @@ class BlockSignals(Plant):
                 b.refuse(f"no signal leads past {name}, so a wait would protect nothing; add one before it")
             else:
                 b.take(name)
-                self._add_wait(b, Protection(b, name, routes))
+                self._add_wait(b, Protection(b, name, routes, waiting=switch.tracks))
 
     def _add_wait(self, b: Builder, protection: Protection) -> None:
         switch, name = protection.switch, f"{protection.switch}.wait"

@@ -5,7 +5,7 @@ from typing import Literal
 
 from ..controller import parts
 from ..controller.builder import Builder
-from ..controller.guards import TRUE, Guard, Is, all_of, any_of
+from ..controller.guards import FALSE, Guard, Is, all_of, any_of
 from ..controller.machines import ON_OFF, Machine, Stage, rule
 from ..controller.plant import Plant
 from ..controller.protection import Protection, all_routes, routes_past, takes_reverse
@@ -72,7 +72,8 @@ class ElectricLock(Plant):
                 b.refuse(
                     f"release circuit {track} is not on the main track at {self.switch}; name one that is"
                 )
-        _Works(self, b, Protection(b, self.switch, routes)).build()
+        waiting = (*self.release, *b.plan.switches[self.switch].tracks)
+        _Works(self, b, Protection(b, self.switch, routes, waiting=waiting)).build()
 
     def finish(self, b: Builder) -> None:
         """Any other plant may have put a hold on the lock by now."""
@@ -107,7 +108,7 @@ class _Works:
                 b.hold(route.entrance, ~protection.released)
         for name in plant.switches:
             b.railroad.switch_free[name] = self.unlocked
-            forced = Is(name, "reverse", "open") & protection.idle
+            forced = Is(name, "reverse", "open") & ~protection.released
             b.alarm(forced, name, f"{name} is not normal, though its lock has not been released")
         self._add_lock()
         self._add_duties()
@@ -121,7 +122,7 @@ class _Works:
             protection.vacant(approach) | parts.shunted(*(t for t in plant.release if t in route.tracks))
             for route, approach in protection.approaches.items()
         )
-        allowed, running = parts.on(f"{plant.switch}.unheld"), b.restart_hold((), plant.time)
+        unheld, running = parts.on(f"{plant.switch}.unheld"), b.restart_hold((), plant.time)
         if self.by_crew:
             self._add_key(vacant)
         protection.add(
@@ -130,18 +131,16 @@ class _Works:
             time=plant.time,
             prompt=prompt,
             timed=self.timed,
-            allowed=allowed,
+            allowed=unheld,
             running=running,
         )
-        free = protection.released & (allowed | self.unlocked)  # no hold locks it in the crew's hands
+        free = protection.released & (unheld | self.unlocked)  # no hold locks it in the crew's hands
         b.add(parts.selector(self.lock, ("locked", "unlocked"), [("unlocked", free & self.out)]))
-        available = prompt & protection.unlined & protection.known & allowed & running
+        available = prompt & protection.known & protection.unlined & unheld & running
         cases = [("clear", free | available if self.by_crew else free)]
         title = f"Clear when {plant.switch} may be opened"
         b.indicator(self.indicator, ("stop", "clear"), cases, at=plant.switch, title=title)
-        approach = (
-            tuple(protection.approach) if b.detected(protection.approach) == protection.approach else ()
-        )
+        approach = () if vacant is FALSE else tuple(protection.approach)
         b.railroad.releases[self.lock] = Release(
             tuple(plant.switches), approach, (protection.name,), tuple(plant.release)
         )
@@ -158,31 +157,24 @@ class _Works:
             rule("needed", "off", vacant & padlocked),
             rule("used", "off", padlocked),
         )
-        says = dict.fromkeys(("keyed", "needed"), "the crew at {} has used the key")
+        says = dict[str, str].fromkeys(("keyed", "needed"), "the crew at {} has used the key")
         b.add(Machine(f"{switch}.request", ("off", *says, "used"), rules, says=says, subject=switch))
 
     def _add_duties(self) -> None:
-        plant, control = self.plant, self.control
-        if self.by_crew:
-            ask = Act(None, control, "on", plant.key_time + SECOND), Act(None, control, "off")
-            done = ()
+        plant, control, clear = self.plant, self.control, Is(self.indicator, "clear")
+        if self.by_crew:  # with the indicator clear, the key is let go before it counts
+            ask, done = (Act(None, control, "on"), Act(clear | self.timed, control, "off")), ()
         else:
-            ask, done = (Act(TRUE, control, "unlock"),), (Act(None, control, "lock"),)
-        unlock = *ask, Act(Is(self.indicator, "clear"), self.padlock, "out")
-        throw = tuple(Act(self.unlocked, name, "reverse") for name in plant.switches)
-        all_normal = all_of(Is(name, "normal") for name in plant.switches)
-        for name in plant.switches:
-            after = Act(None, name, "normal"), Act(all_normal, self.padlock, "in"), *done
-            self.b.railroad.duties.append(Duty(name, (*unlock, *throw), after))
+            ask, done = (Act(None, control, "unlock"),), (Act(None, control, "lock"),)
+        throw = (Act(self.unlocked, name, "reverse") for name in plant.switches)
+        before = *ask, Act(clear, self.padlock, "out"), *throw
+        after = *(Act(None, name, "normal") for name in plant.switches), Act(None, self.padlock, "in"), *done
+        self.b.railroad.duties += (Duty(name, before, after) for name in plant.switches)
 
     def _claim(self) -> None:
-        b, lock, protection, switch = self.b, self.lock, self.protection, self.plant.switch
+        b, protection, switch = self.b, self.protection, self.plant.switch
         text = f"signals clear past {switch} only with it normal, padlocked and locked"
         b.never((self.unlocked | ~self.restored) & protection.permitting(), text, "49 CFR 236.207")
-        if protection.locked:
-            text = f"{lock} is never open with a route lined toward it"
-            b.never(self.unlocked & ~protection.unlined, text, "49 CFR 236.410")
-        b.reach(self.unlocked, f"{lock} can open")
 
 
 PLANT = ElectricLock

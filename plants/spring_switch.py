@@ -60,6 +60,8 @@ class SpringSwitch(Plant):
         self._add_switch_signals(b)
         if route := self._route(b):
             may_leave = parts.on(f"{self.switch}.request") & release_is(self.switch, "released")
+            if self.lead:
+                may_leave &= Is(self.switch, "normal")  # the crew closes it before it starts
             b.permit(route, may_leave)
             if ahead := route.tracks[len(self._fouling(b)) :]:
                 block = b.add(_block_ahead(f"{self.dwarf}.block", self._fouling(b), ahead))

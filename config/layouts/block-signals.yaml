@@ -57,3 +57,9 @@ plants:
     kind: block-signals
     bolt-locked: X2
     wait: 5min
+
+simulation:
+  flows:
+    - {from: From Binghamton, to: To Hornell, every: 12min}
+    - {from: From Hornell, to: To Binghamton, every: 15min}
+    - {from: From Hornell, to: Feed mill, every: 2h, kind: freight, length: 500ft}

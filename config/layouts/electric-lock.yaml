@@ -69,3 +69,11 @@ plants:
     padlock: OIL_PADLOCK
     indicator: OIL_IND
     key: OIL_KEY
+
+simulation:
+  flows:
+    - {from: From Binghamton, to: To Hornell, every: 20min}
+    - {from: From Hornell, to: To Binghamton, every: 20min}
+    - {from: From Binghamton, to: To Sayre, every: 1h, kind: freight, length: 1200ft}
+    - {from: From Hornell, to: Oil depot, every: 90min, kind: freight, length: 500ft}
+    - {from: To Auburn, to: To Sayre, every: 2h, kind: freight}

@@ -65,3 +65,9 @@ plants:
     power-light: POWER_LIGHT
     traffic-lights: STREET
     traffic-key: STREET_KEY
+
+simulation:
+  flows:
+    - {from: From Binghamton, to: To Hornell, every: 15min}
+    - {from: From Hornell, to: To Binghamton, every: 15min}
+    - {from: From Hornell, to: To Binghamton, every: 1h, kind: freight, speed: 25mph}

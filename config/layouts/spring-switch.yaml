@@ -41,3 +41,8 @@ plants:
     switch-signal: SWSIG
     distant: DISTANT
     distant-at: WM_W
+
+simulation:
+  flows:
+    - {from: From Binghamton, every: 15min}
+    - {from: From the yard, every: 30min, kind: freight}

@@ -1,6 +1,7 @@
 """`towerman new`."""
 
 import pytest
+from trials import proves
 
 from towerman.config.layout import load_layout
 from towerman.config.scenario import load_scenario
@@ -31,6 +32,7 @@ def test_a_starter_passes_as_written(tmp_path, kind):
     assert railroad.masts.keys() <= load_wiring(tmp_path / "wiring.yaml", railroad).outputs.keys()
     result = run_scenario(load_scenario(tmp_path / "scenario.yaml"))
     assert result.passed, str(result)
+    proves(railroad)
 
 
 def test_the_commands_in_the_files_work(tmp_path, monkeypatch):
