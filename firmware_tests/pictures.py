@@ -43,7 +43,7 @@ def southport(tower):
     tower.press("2L.cancel")
     started = tower.now
     run_until(tower, lambda _: tower.now > started + 8 * SECOND)
-    return "4LA"
+    return "2L"
 
 
 def welland(tower):

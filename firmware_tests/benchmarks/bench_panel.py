@@ -1,9 +1,9 @@
 """Input change to browser message, with 20 clients.
 
-Southport runs with its panel in this process. A second process opens 20 WebSockets on loopback, each pinging as the
-page does. A track is shunted and cleared 1,000 times, 10 ms apart. Each delay runs from just before the tower is
-handed the input to when a client has parsed the message that tells of it, on the system's monotonic clock; the figures
-are over all 20,000.
+Southport runs with its panel in this process. A second process opens 20 WebSockets on loopback, each
+pinging as the page does. A track is shunted and cleared 1,000 times, 10 ms apart. Each delay runs from just
+before the tower is handed the input to when a client has parsed the message that tells of it, on the
+system's monotonic clock; the figures are over all 20,000.
 """
 
 import asyncio

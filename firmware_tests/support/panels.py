@@ -81,7 +81,7 @@ class Live:
 
 
 class Cable:
-    """Passes loopback connections on to a panel. While `whole` is clear, nothing gets through or is closed."""
+    """Passes loopback connections on to a panel. While `whole` is clear, nothing gets through."""
 
     def __init__(self, panel):
         self.target, self.whole, self._tasks = panel.port, asyncio.Event(), set()

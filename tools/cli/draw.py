@@ -25,6 +25,10 @@ def command(
 
     railroad, stem = load_layout(layout), Path(layout).stem
     single = output.suffix.lower() == ".svg" and not output.is_dir()
+    if output.suffix.lower() in (".png", ".pdf", ".jpg", ".jpeg") and not output.is_dir():
+        raise typer.BadParameter(
+            f"drawings are SVG; write {output.with_suffix('.svg')}", param_hint="--output"
+        )
     taken: set[str] = set()
     for subject, drawing in _drawings(railroad):
         name = re.sub(r"[^\w]+", "-", f"{stem} {subject}".lower()).strip("-")[:100]

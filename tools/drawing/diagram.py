@@ -182,9 +182,10 @@ class Diagram:
         edge = mast - 5 if heading > 0 else mast + face.width + 5
         top, anchor = box.y if box.y > y else box.bottom - LETTERING, "end" if heading > 0 else "start"
         post, base, (first, second) = mast + face.post, edge - heading * 8, self.symbols.aspect(word)
+        if abs(post - x) < 30:
+            group.append(stroke([(post, y + copysign(5, box.y - y)), box.nearest((post, y))], RAIL, 1.5))
         group.extend(
             (
-                stroke([(post, y + copysign(5, box.y - y)), box.nearest((post, y))], RAIL, 1.5),
                 self.faces.use(name, word, mast, box.y if box.y > y else box.bottom - face.height),
                 polygon([(base, top + 2.5), (edge, top + 7.5), (base, top + 12.5)], IRON),
                 label(edge - heading * 12, top + 1, name, NAME, anchor, class_="name"),

@@ -74,7 +74,7 @@ class _Stacking:
                     self.in_line[run].append(three)
 
     def _keeps(self, run: Run, other: Run) -> int:
-        """Trains keep to the right: 1 if this run's go rightward where the two lie side by side, -1 if leftward."""
+        """1 if its trains go rightward where it lies beside the other, and -1 if leftward."""
         votes = 0
         for step, spot in zip(run.steps, run.spots[1:], strict=True):
             if _covers(other, spot.x) and (traffic := self.plan.segments[step.segment].traffic) is not None:

@@ -12,7 +12,6 @@ from .placing import placings
 LETTERING = 40  # the height of a signal's name and aspect
 MARGIN = 6  # within a case
 NAME, SMALL, TINY = 13, 11, 10  # sizes of type
-_SLANT = 60  # how far a track that crosses aslant reaches over, at the height of a mast
 _SHORT_LINE = 9  # letters, which need no second line
 
 
@@ -83,8 +82,10 @@ class Symbols:
         for name, signal in plan.signals.items():
             sides[signal.rear.segment][signal.rear.forward] += self.size(name)[0] + 14
             for way in plan.onward(signal.rear):
-                crossed = "back2" in plan.node_ahead(way.step).ports
-                sides[way.step.segment][way.step.forward] += wayside(name) + _SLANT * crossed
+                # A track that slants back from the next node must pass clear of the mast.
+                crossed = "back2" in plan.node_ahead(way.step).ports or plan.port_ahead(way.step) == "normal"
+                slant = self.size(name)[1] + 16 if crossed else 0
+                sides[way.step.segment][way.step.forward] += max(slant, wayside(name) + slant * 0.8)
         for node in plan.nodes:
             named = self.size(node.name)[0] + 16 if node.name in plan.switches else 0
             along = [step for port, step in node.ports.items() if port != "reverse"][:2]
@@ -96,5 +97,5 @@ class Symbols:
                 track.segments, key=lambda n: (bool(plan.segments[n].line), plan.segments[n].length)
             )
             add(segment, text_width(name, SMALL) + 18)
-            add(segment, wayside(name) and wayside(name) + _SLANT / 2)
+            add(segment, wayside(name) and wayside(name) + 30)
         return {segment: max(needs) for segment, needs in sides.items()}

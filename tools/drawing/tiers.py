@@ -1,6 +1,7 @@
 """Folds a long railroad into tiers, one under another, as on a dispatcher's wall."""
 
 from bisect import bisect
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 from math import ceil
@@ -11,6 +12,7 @@ from .geometry import Geometry, Point, Ray
 WIDEST = 1150
 BETWEEN = 220  # from the last rail of one tier to the first of the next
 _SPARE = 1.25  # a railroad this much too wide is still left whole
+_MOST_TRACKS = 4  # a yard is kept whole, however wide
 _FROM_NODES, _LEAD = 18, 45
 # What a cut costs, against each unit that it lies from its ideal place.
 _THROUGH_PLANT = 650
@@ -32,13 +34,14 @@ def fold(geometry: Geometry, railroad: Railroad) -> Geometry:
     tops = list(accumulate((max(each) - min(each) + BETWEEN for each in heights), initial=0.0))
     shifts = [(-x, top - min(each)) for x, top, each in zip([left, *cuts], tops, heights, strict=False)]
 
-    edge = max(b - a for a, b in pairwise([left, *cuts, max(x for line in lines for x, _ in line)]))
+    widths = [b - a for a, b in pairwise([left, *cuts, max(x for line in lines for x, _ in line)])]
+    edge = max((width for width in widths if width < WIDEST * _SPARE), default=0)
 
     def moved(ray: Ray, tier: int | None = None) -> Ray:
         dx, dy = shifts[bisect(cuts, ray.x) if tier is None else tier]
         x = ray.x + dx
         # Where track goes on to the next tier, it is drawn out to a common edge.
-        return ray._replace(x=x if ray.x not in cuts else edge + _LEAD if x else -_LEAD, y=ray.y + dy)
+        return ray._replace(x=x if ray.x not in cuts else max(x, edge) + _LEAD if x else -_LEAD, y=ray.y + dy)
 
     folded = Geometry(folds=[top - BETWEEN * 0.52 for top in tops[1:-1]])
     folded.leaving = {step: moved(ray) for step, ray in geometry.leaving.items()}
@@ -61,21 +64,31 @@ def _plants(geometry: Geometry, railroad: Railroad) -> list[Span]:
 
 def _cuts(lines: list[tuple[Point, Point]], plants: list[Span], left: float) -> list[float]:
     """Only level track is cut, and away from its nodes."""
-    spans = sorted((min(a[0], b[0]), max(a[0], b[0]), a[1] == b[1]) for a, b in lines)
-    corners = sorted({x for span in spans for x in span[:2]})
-    gaps = [(a + b) / 2 for a, b in pairwise(corners) if b - a >= 2 * _FROM_NODES]
+    changes: dict[float, list[int]] = defaultdict(lambda: [0, 0])
+    for a, b in lines:
+        changes[min(a[0], b[0])][a[1] != b[1]] += 1
+        changes[max(a[0], b[0])][a[1] != b[1]] -= 1
+    corners, tracks, slants = sorted(changes), 0, 0
+    crossing: dict[
+        float, tuple[int, int]
+    ] = {}  # the level and the slanting tracks in each gap between corners
+    for one, other in pairwise(corners):
+        tracks, slants = tracks + changes[one][0], slants + changes[one][1]
+        if other - one >= 2 * _FROM_NODES:
+            crossing[(one + other) / 2] = tracks, slants
+    gaps = list(crossing)
     cuts: list[float] = []
     while (width := corners[-1] - left) > WIDEST * (1.05 if cuts else _SPARE):
         ideal = left + width / ceil(width / WIDEST)
-        reach = left + WIDEST * 0.45, corners[-1] - WIDEST / 4
-        near = [span for span in spans if span[0] < left + 3 * WIDEST and span[1] > left]
-        costs = []
-        for x in gaps[bisect(gaps, reach[0]) : bisect(gaps, min(reach[1], left + 3 * WIDEST))]:
-            crossed = [level for start, end, level in near if start < x < end]
-            if crossed and all(crossed):
+        costs: list[tuple[float, float]] = []
+        for x in gaps[bisect(gaps, left + WIDEST * 0.45) : bisect(gaps, corners[-1] - WIDEST / 4)]:
+            if costs and x > left + 1.5 * WIDEST:
+                break
+            tracks, slants = crossing[x]
+            if 0 < tracks <= _MOST_TRACKS and not slants:
                 split = any(start < x < end for start, end in plants if end - start < WIDEST)
                 astray = abs(x - ideal) + 3 * max(0, x - left - WIDEST)
-                costs.append((astray + _THROUGH_PLANT * split + _PER_TRACK * len(crossed), x))
+                costs.append((astray + _THROUGH_PLANT * split + _PER_TRACK * tracks, x))
         if not costs:
             break
         cuts.append(left := min(costs)[1])

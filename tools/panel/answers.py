@@ -22,11 +22,11 @@ class Answers:
         if computer := self.tower.desk.elsewhere.get(name):
             return {"name": name, "why": f"{name} belongs to computer {computer}", "notes": []}
         notes = []
-        if section := railroad.sections.get(name):
-            notes.append(self.obstacle(Is(section, "free")))
         if held := self._holding(name):
-            notes.append(f"{name} is locked: {held}")
-        answer = {"name": name, "why": why(railroad, self.engine, name), "notes": list(filter(None, notes))}
+            notes.append(held if held.startswith(f"{name} ") else f"{name} is locked: {held}")
+        if held := self.lever_held(name):
+            notes.append(f"{name} will not move: {held}")
+        answer = {"name": name, "why": why(railroad, self.engine, name), "notes": notes}
         if entrance := railroad.entrances.get(name):
             answer["routes"] = {route.name: self.in_the_way(name, route.name) for route in entrance.routes}
         return answer
@@ -34,8 +34,19 @@ class Answers:
     def obstacle(self, guard: Guard) -> str:
         return why_not(self.railroad, self.engine, guard)
 
-    def _holding(self, switch: str) -> str:
-        return self.obstacle(self.railroad.switch_free.get(switch, TRUE))
+    def _holding(self, name: str) -> str:
+        """What locks a switch or track."""
+        section = self.railroad.sections.get(name)
+        return self.obstacle(Is(section, "free") if section else self.railroad.switch_free.get(name, TRUE))
+
+    def lever_held(self, lever: str) -> str:
+        """What keeps a lever with a lock of its own from moving. One that was forced may be put back."""
+        lock = self.railroad.devices.get(f"{lever}.lock")
+        if lock is None or lock.at != lever or self.engine.values[lock.name] != "locked":
+            return ""
+        if any(alarm.device == lever for alarm in self.tower.alarms):
+            return ""
+        return self.obstacle(~Is(lock.name, "locked")) or f"{lock.name} is locked"
 
     def in_the_way(self, signal: str, route: str) -> str:
         """Empty if the route is lined, or would be if it were asked for."""

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ...controller.machines import UNKNOWN
 from ...controller.mistakes import Names, suggest
 from ...controller.railroad import Controls
 from ...controller.units import SECOND
@@ -28,7 +29,11 @@ class Set(Command):
     word: Text
 
     def perform(self, tower: Tower) -> None:
-        tower.operate(self.name, self.word)
+        name = resolve(tower.railroad, self.name)
+        moves = tower.engine.values[name].casefold() not in (self.word.casefold(), UNKNOWN)
+        if moves and (held := Answers(tower).lever_held(name)):
+            raise Refused(f"{name} will not move: {held}")
+        tower.operate(name, self.word)
 
 
 class Press(Command):
@@ -51,6 +56,8 @@ class Hold(Command):
 
     def perform(self, tower: Tower) -> dict[str, Any]:
         name = resolve(tower.railroad, self.name)
+        if not tower.desk.springs(name):
+            raise Refused(f"{name} is not a key or button, so it cannot be held")
         tower.operate(name, "on" if self.held else "off")
         return {"name": name}
 

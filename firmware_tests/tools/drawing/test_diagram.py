@@ -1,11 +1,12 @@
 import re
 from functools import cache
-from itertools import combinations, pairwise
+from itertools import combinations, count, pairwise
 from math import dist, isclose
 from pathlib import Path
 from xml.etree.ElementTree import fromstring, tostring
 
 import pytest
+from plans import junction, load_text, yard
 from towers import layout
 
 from towerman.config.bundled import bundled_layouts
@@ -78,6 +79,15 @@ def test_every_device_is_drawn_once_with_a_face_for_its_word(name):
     assert sorted(found) == sorted([*plan.tracks, *plan.switches, *plan.signals, *wayside])
     faces = {f"#{group.get('id')}" for group in root.iterfind(".//*[@id]")}
     assert {use.get("href") for use in root.iterfind(".//{*}use")} <= faces
+
+
+@pytest.mark.parametrize("text", [*map(junction, range(25)), yard(6)], ids=count())
+def test_any_plan_is_drawn_cleanly(text, tmp_path):
+    load_text(tmp_path, text)
+    name = str(tmp_path / "layout.yaml")
+    test_track_is_level_upright_or_at_45_degrees(name)
+    test_rails_meet_at_their_nodes_and_break_only_where_lettered(name)
+    test_no_device_covers_another_or_the_track(name)
 
 
 def test_a_long_railroad_is_folded_into_tiers():

@@ -87,8 +87,8 @@ async def test_why_says_what_locks_a_switch_or_track():
     async with served("southport") as panel, Api(panel) as api:
         assert (await api.do("why", name="X1"))[1]["notes"] == []
         await api.do("line", entrance="2L", exit="W2")
-        assert (await api.do("why", name="X1"))[1]["notes"] == ["X1 is locked: 1WT is locked in a route"]
-        assert (await api.do("why", name="9T"))[1]["notes"] == ["9T is locked in a route"]
+        assert (await api.do("why", name="X1"))[1]["notes"] == ["X1 is locked: 2L holds its route"]
+        assert (await api.do("why", name="9T"))[1]["notes"] == ["9T is locked: 2L holds its route"]
 
 
 async def test_a_refused_route_says_what_is_in_its_way_and_is_not_given_later():
@@ -113,6 +113,32 @@ async def test_the_code_button_says_what_it_could_not_do():
         "4R to W1 is refused",
     ]
     assert all("1ET is occupied" in note for note in reply["notes"])
+
+
+async def test_a_frames_locked_lever_will_not_move_unless_it_is_being_put_back():
+    async with served("welland") as panel, Api(panel) as api:
+        tower = panel.tower
+        status, refusal = await api.do("set", name="Tower.2", word="reverse")
+        assert status == 409 and re.match(r"Tower.2 will not move: Tower.\d+ is normal", refusal["error"])
+        assert (await api.do("set", name="Tower.7", word="reverse"))[0] == 200
+        tower.report({"Tower.2": "reverse"})  # a wired lever can be forced
+        tower.publish()
+        assert len(tower.alarms) == 1
+        assert (await api.do("set", name="Tower.2", word="normal"))[0] == 200
+        assert not len(tower.alarms)
+
+
+async def test_the_block_record_outlasts_the_recent_events():
+    async with served("manual-block", simulated=True) as panel, Api(panel) as api:
+        panel.tower.simulation.simulator.dispatching = True
+        await api.do("add-train", origin="From Bordentown", kind="passenger")
+        panel.tower.later(300)
+        for _ in range(100):
+            panel.tower.notice("noise")
+        panel.tower.publish()
+        state = (await api.get("/api/state"))[1]
+    assert {event["text"] for event in state["events"]} == {"noise"}
+    assert ("JG_E.record", "passenger") in [(line["device"], line["word"]) for line in state["record"]]
 
 
 async def test_fleet_block_and_call_on():
@@ -153,6 +179,11 @@ async def test_a_held_key_springs_back_when_its_client_is_lost():
         await live.socket.close()
         await eventually(lambda: panel.tower["ERIE_KEY"] == "off")
         assert (await api.do("hold", name="ERIE_KEY"))[0] == 400
+
+
+async def test_a_blocking_device_cannot_be_held_for_it_would_come_off_with_the_link():
+    async with served("southport") as panel, Api(panel) as api:
+        assert "not a key or button" in (await (await api.live()).do("hold", name="4R.block"))["error"]
 
 
 async def test_a_held_key_springs_back_when_its_client_falls_silent(monkeypatch):

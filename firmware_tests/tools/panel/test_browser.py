@@ -249,7 +249,9 @@ async def test_a_page_finds_a_tower_that_restarts_with_another_layout(browser):
             await lit(page, "ST", "unknown")
             again.tower.report({name: "ok" for name in again.tower.railroad.devices if ".output" in name})
             await expect(page.locator("#timers")).to_contain_text("after a restart")
-            await expect(button(page, "Waive")).to_be_visible()
+            await button(page, "Waive").click()
+            await button(page, "Nothing is moving").click()
+            await expect(page.locator("#timers")).to_be_hidden()
 
 
 HOSTILE = ["<img src=x onerror=alert(1)>", "</text><script>alert(2)</script>", "\"'><b id=in>", "__proto__"]
@@ -311,7 +313,7 @@ OVERLAPS = """() => {
     const boxes = [...document.querySelectorAll("#board text:not(defs *, .tag *)")]
         .filter((text) => text.textContent).map((text) => [text.textContent, text.getBBox()]);
     const meet = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && Math.abs(a.y - b.y) < 9;
-    return boxes.flatMap(([one, a], n) => boxes.slice(0, n).filter(([, b]) => meet(a, b)).map(([o]) => [one, o]));
+    return boxes.filter(([, a], n) => boxes.slice(0, n).some(([, b]) => meet(a, b))).map(([text]) => text);
 }"""
 
 

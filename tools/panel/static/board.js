@@ -17,7 +17,7 @@ export function buildBoard(text) {
   const parsed = new DOMParser().parseFromString(text, "image/svg+xml");
   const root = (board.root = document.importNode(parsed.documentElement, true));
   put(byId("board"), root);
-  for (const layer of ["marks", "trains", "exits"]) root.append((board.layers[layer] = svg("g", { class: layer })));
+  for (const layer of ["trains", "marks", "exits"]) root.append((board.layers[layer] = svg("g", { class: layer })));
   for (const group of root.querySelectorAll("[data-name]")) adopt(group, group.dataset.name);
   byId("board").addEventListener("click", (event) => {
     if (!event.target.closest("[data-name], [data-exit], [data-train]")) select(null);

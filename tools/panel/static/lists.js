@@ -46,7 +46,11 @@ function alarmRow({ key, device }) {
 
 function timerRow({ device, text, ends, waiver }) {
   const left = html("b");
-  const waive = () => confirm("Is nothing moving, anywhere on the railroad?") && command({ do: "press", name: waiver });
+  // It asks twice, and not by `confirm`, which would freeze the page with its signals as they stood.
+  const waive = ({ target }) => {
+    if (target.matches(".urged")) command({ do: "press", name: waiver });
+    setText(target, target.classList.toggle("urged") ? "Nothing is moving" : "Waive");
+  };
   return [html("li", {}, about(device, text), waiver && control("Waive", waive), left), () => setText(left, countdown(ends - now()))];
 }
 

@@ -60,7 +60,7 @@ function paint() {
     if (shows === segment.shows) continue;
     segment.element.dataset.shows = segment.shows = shows;
     // At a switch, the lit way is drawn over the other.
-    if (shows === "vacant" || shows === "fouled") segment.element.parentNode.prepend(segment.element);
+    segment.element.parentNode[shows === "vacant" || shows === "fouled" ? "prepend" : "append"](segment.element);
   }
   for (const [name, track] of tracks) {
     const word = name in model.layout.devices ? wordOf(name) : "undetected";

@@ -55,6 +55,8 @@ function trainTag({ name }) {
     group.classList.toggle("wrecked", wrecked);
     group.classList.toggle("gliding", Math.hypot(x - last.x, y - last.y) < LEAP);
     group.style.transform = `translate(${x}px, ${y}px)`;
+    // The board follows a selected train as it goes out of sight.
+    if (model.selected?.train === name && inSight(last.x, last.y) && !inSight(x, y)) centre(x, y);
     last = { x, y, heading };
   };
   return [group, refresh];
