@@ -79,6 +79,12 @@ class PolledBus(Bus[S]):
     def between_exchanges(self) -> None:
         """A chance to attend to what boards have said unasked."""
 
+    def polled_next(self, board: Board[S]) -> Board[S] | None:
+        """The board whose turn comes after this one's, if another is answering."""
+        others = (turn for turn in self._turns if turn.board is not board and not turn.missed)
+        turn = min(others, key=lambda turn: turn.polled_at, default=None)
+        return turn.board if turn else None
+
     def delays(self) -> tuple[float, float]:
         costs = [self.costs(board) for board in self.boards]
         write = max(cost.write for cost in costs)

@@ -93,7 +93,7 @@ def read_output(reader: WireReader, entry: Entry, railroad: Railroad, name: str)
         if missing := [word for word in words if word not in coding.codes]:
             raise reader.refuse(entry, f"{name} can be {', '.join(missing)}; add that to `aspects`")
     else:
-        live = words[1] if len(words) == 2 else ""
+        live = "" if len(words) != 2 else "on" if "on" in words else words[1]
         coding = with_dead(_read_words(reader, entry, name, words, live), *words)
     safe = coding.codes[machine.safe or words[0]]
     return Circuit(coding.wires, coding.codes, coding.blinks, device=name, safe=safe)

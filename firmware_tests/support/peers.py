@@ -122,7 +122,7 @@ class Unit:
         self.silent = False  # it neither hears nor answers
         self.stuck = set()  # coils that acknowledge a write and ignore it
         self.requests = 0
-        self.writes = deque(maxlen=10_000)  # (function, address, values)
+        self.writes = deque(maxlen=200)  # (function, address, values)
         self.on_write = lambda: None
 
     def read(self, function, address, count):

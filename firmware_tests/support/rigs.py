@@ -6,6 +6,7 @@ there they are Towerman's emulations, and test_frames.py holds both sides to pub
 
 import asyncio
 import time
+from collections import deque
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 
 import aiomqtt
@@ -87,7 +88,7 @@ class Rig:
 
     @asynccontextmanager
     async def running(self, outputs=None, inputs=None):
-        """Started and ready, with the first input live and, unless `outputs` are given, the first output on."""
+        """Ready, with the first input live and, unless `outputs` are given, the first output on."""
         self.terminals.set(self.ins[0], True)
         async with self.hardware(outputs, inputs) as hardware:
             if outputs is None:
@@ -95,6 +96,11 @@ class Rig:
             assert await hardware.ready(10), hardware.faults()
             await asyncio.sleep(0.01)
             yield hardware
+
+    def forget(self):
+        """Drops what it has noted, for long runs."""
+        self.terminals.history.clear()
+        self.changes.clear()
 
     def shows(self):
         return [self.terminals.get(point) for point in self.outs]
@@ -168,7 +174,7 @@ class MqttRig(Rig):
 
     async def start_peer(self):
         self.broker = await self._stack.enter_async_context(Mosquitto())
-        self._queue, self.heard = asyncio.Queue(), []
+        self._queue, self.heard = asyncio.Queue(), deque(maxlen=100)
         self.terminals.watchers.append(self._report)
         await self.start_sender()
         self._stack.push_async_callback(self.stop_sender)

@@ -1,7 +1,8 @@
 """Works a line of C/MRI nodes.
 
 The protocol has no checksum, acknowledgement or read-back. So every poll is preceded by all the
-node's outputs, and its answer is taken to confirm them.
+node's outputs, and its answer is taken to confirm them. Outputs that are only being refreshed go out
+one poll early, which gives the node its time to latch them while the line is at work.
 """
 
 import asyncio
@@ -38,10 +39,10 @@ class Line:
         self._transmit(frames)
         await asyncio.sleep(self._free_at + AFTER_OUTPUTS - time.monotonic())
 
-    async def poll(self, node: int, size: int, timeout: float) -> bytes:
-        """The body of its reply, of whatever length. Raises ExchangeError."""
+    async def poll(self, node: int, size: int, timeout: float, ahead: Sequence[Frame] = ()) -> bytes:
+        """The body of its reply, of whatever length. `ahead` are for other nodes. Raises ExchangeError."""
         self._link.take()
-        self._transmit([Frame(node, POLL)])
+        self._transmit([*ahead, Frame(node, POLL)])
         deadline = self._free_at + (_FRAMING + 2 * size) * self._byte_time + timeout
         parser, heard, echoed = Parser(), 0, 0
         while data := await self._link.receive(deadline):
@@ -75,6 +76,7 @@ class CmriBus(PolledBus[CmriSettings]):
     interval = 0.01
     _line: Line
     _init_at: dict[str, float]
+    _refreshed: Node | None = None
 
     async def serve(self) -> None:
         async with open_link(self.settings) as link:
@@ -94,19 +96,26 @@ class CmriBus(PolledBus[CmriSettings]):
 
     async def poll(self, board: Node) -> Reading:
         settings, levels = board.settings, _levels(board)
-        frames = [_outputs(board, levels)] if settings.size("out") else []
+        refreshed = self._refreshed is board and _settled(board)
+        frames = [_outputs(board, levels)] if settings.size("out") and not refreshed else []
         if board.fault and time.monotonic() > self._init_at.get(board.name, -math.inf) + _INIT_EVERY:
             self._init_at[board.name] = time.monotonic()
             frames.insert(0, Frame(settings.node, INIT, settings.init_body()))
         if frames:
             await self._line.send(*frames)
-        size = settings.size("in")
-        body = await self._line.poll(settings.node, size, settings.timeout)
+        size, following = settings.size("in"), self.polled_next(board)
+        early = self._refreshed = following if following and _settled(following) else None
+        ahead = [_outputs(early, _levels(early))] if early and early.settings.size("out") else []
+        body = await self._line.poll(settings.node, size, settings.timeout, ahead)
         if len(body) != size:
             message = f"node {settings.node} sends {len(body)} bytes of inputs, not {size}; check `model`"
             raise ExchangeError(Trouble.GARBLED, message, link_works=True)
         bits = int.from_bytes(body, "little")
         return Reading({point: bool(bits >> point.number - 1 & 1) for point in board.inputs}, levels)
+
+
+def _settled(board: Node) -> bool:
+    return not board.fault and all(channel.confirmed for channel in board.outputs.values())
 
 
 def _levels(board: Node) -> dict[Point, bool]:

@@ -23,6 +23,11 @@ class Drive:
         faults = filter(None, map(self.hardware.fault, self.points))
         return any(fault.kind is not Trouble.STARTING for fault in faults)
 
+    @property
+    def contradicted(self) -> bool:
+        faults = filter(None, map(self.hardware.fault, self.points))
+        return any(fault.kind is Trouble.WRONG for fault in faults)
+
     def go(self, word: str, urgent: bool) -> None:
         self.word, self.arrived, self._urgent = word, False, urgent
         self.advance()

@@ -40,7 +40,7 @@ class Outputs:
         # Each with its turn, oldest first. After a crash, anything may have been left on.
         self._dropping = {name: 0 for name in self.drives if name not in self._motors}
         self._waiting: dict[str, tuple[int, str]] = {}
-        self._stuck: set[str] = set()  # told to drop, but out of reach
+        self._stuck: set[str] = set()  # reading back wrong, or told to drop but out of reach
         self._over_at: dict[str, float] = {}  # when each undetected switch can be taken to have moved
         self._flashing: set[Drive] = set()
         self._timers: dict[str, asyncio.TimerHandle] = {}
@@ -62,6 +62,8 @@ class Outputs:
                 self._waiting.pop(name, None)
                 if word != drive.word:
                     self._ask(name, drive, word)
+                elif word in drive.circuit.blinks:  # it starts at a word that flashes
+                    self._go(drive, word, False)
             for lamp in self._lamps.get(name, ()):
                 self._go(lamp, word, False)
         self.release()
@@ -117,9 +119,13 @@ class Outputs:
     def _review(self, name: str, drive: Drive) -> None:
         if name in self._motors:
             self._time_travel(name, drive)
+        elif drive.contradicted:
+            self._dropping.pop(name, None)
+            self._stuck.add(name)
         elif drive.arrived:
             self._dropping.pop(name, None)
-            self._stuck.discard(name)
+            if not drive.fault:
+                self._stuck.discard(name)
         elif name in self._dropping and drive.lost:
             del self._dropping[name]
             self._stuck.add(name)

@@ -75,7 +75,15 @@ def _warnings(railroad: Railroad, wiring: Wiring) -> list[str]:
             for wire in circuit.wires
             if circuit.pulse and wire.invert
         )
-    signals = (circuit for name, circuit in wiring.outputs.items() if name in railroad.masts)
+    signals = [each for name, each in wiring.outputs.items() if name in railroad.masts and not wiring.bench]
+    for circuit in signals:
+        unpowered = tuple(wire.invert if wire.point.carries == "bit" else None for wire in circuit.wires)
+        found += (
+            f"{circuit.device} shows {aspect} whenever its outputs are all off, as after a power cut; "
+            "wire it so that it then shows Stop, or nothing"
+            for aspect, code in circuit.codes.items()
+            if code == unpowered != circuit.safe
+        )
     boards = dict.fromkeys(point.board for circuit in signals for point in circuit.points)
     latching = [name for name in boards if not wiring.boards[name].drops_when_abandoned]
     if latching and not wiring.heartbeat:

@@ -1,0 +1,168 @@
+"""Owego spread over every driver at once, with trains coming and going and faults at random.
+
+Outputs are judged on the peers' terminals. Unsafe is two conflicting signals showing proceed together, or
+a signal on a sound board that still shows proceed well after a train has entered its route.
+"""
+
+import asyncio
+import random
+import time
+from collections import Counter
+from contextlib import AsyncExitStack
+from itertools import cycle
+
+from rigs import RIGS
+
+from towerman.config.bundled import bundled_layouts
+from towerman.config.layout import load_layout
+from towerman.config.wiring import load_wiring
+from towerman.config.wiring.shown import aspects_used
+from towerman.tools.runtime.clock import Clock
+from towerman.tools.runtime.tower import Tower
+from towerman.tools.wired import WiredField
+
+LINES = (
+    ("EM_W", "EM_WA", "EM_X", "EM_EA", "EM_E"),
+    ("WM_E", "WM_EA", "WM_X", "WM_WA", "WM_W"),
+    ("DL_SA", "DL_X", "DL_NA"),
+    ("DL_NA", "DL_X", "DL_SA"),
+)
+
+
+class Soak:
+    def __init__(self, folder, seed, between_faults=3):
+        # A short loss-of-shunt delay, so that signals clear between one fault and the next.
+        path = folder / "owego.yaml"
+        path.write_text(bundled_layouts()["owego"].read_text() + "loss-of-shunt: 300ms\n")
+        self.folder, self.railroad, self.random = folder, load_layout(path), random.Random(seed)
+        self._chance, self._between_faults = random.Random(f"{seed} faults"), between_faults
+        self.rigs = {name: make() for name, make in RIGS.items()}
+        self.tracks, self.signals = {}, {}  # the rig, and its point or points
+        self.unsafe, self.faults, self.clearings = [], Counter(), 0
+        self.sound_since, self._occupied_at, self._showing = dict.fromkeys(self.rigs.values(), 0.0), {}, set()
+        routes, conflicts = self.railroad.routes, self.railroad.conflicts
+        self._rivals = {
+            s: {r[0].entrance for each in routes[s] for r in conflicts.by_signal(each)} for s in routes
+        }
+
+    async def run(self, seconds, each_second=lambda: None):
+        async with AsyncExitStack() as stack:
+            for rig in self.rigs.values():
+                await stack.enter_async_context(rig)
+                rig.terminals.watchers.append(self._judge_conflicts)
+            field = WiredField(self.railroad, load_wiring(self._wire(), self.railroad))
+            self._patience = max(bus.stale for bus in field.hardware.buses()) + 1
+            tower = Tower(self.railroad, field, cold=True, fast=60, clock=Clock(time.monotonic_ns))
+            await stack.enter_async_context(tower)
+            self._ends_at = time.monotonic() + seconds
+            async with asyncio.TaskGroup() as group:
+                trains = [group.create_task(self._trains(lines, tower)) for lines in (LINES[:2], LINES[2:])]
+                breaking = group.create_task(self._break_things())
+                while not breaking.done():
+                    for _ in range(10):
+                        await asyncio.sleep(0.1)
+                        self._judge_occupancy()
+                    for rig in self.rigs.values():
+                        rig.forget()
+                    each_second()
+                for task in trains:
+                    task.cancel()
+            await asyncio.sleep(self._patience)  # for the last fault to be noticed
+            self.recovered = await field.hardware.ready(20) and not field.hardware.error
+            self.left = field.hardware.faults()
+
+    def _wire(self):
+        lines = [
+            "boards:",
+            *(f"  {name}: {rig.given | rig.cable.settings()}" for name, rig in self.rigs.items()),
+        ]
+        lines.append("points:")
+        free = {name: (iter(rig.ins), iter(rig.outs)) for name, rig in self.rigs.items()}
+        for track, name in zip(self.railroad.plan.tracks, cycle(self.rigs)):
+            point = next(free[name][0])
+            self.tracks[track] = (self.rigs[name], point)
+            self._shunt(track, False)
+            lines.append(f"  {track}: {name}.in.{point.key}")
+        masts = list(self.railroad.masts)
+        self.random.shuffle(masts)
+        for signal, name in zip(masts, cycle(self.rigs)):
+            points = {aspect: next(free[name][1]) for aspect in list(aspects_used(self.railroad, signal))[1:]}
+            self.signals[signal] = (self.rigs[name], points.values())
+            lines.append(f"  {signal}: { {aspect: f'{name}.out.{p.key}' for aspect, p in points.items()} }")
+        path = self.folder / "wiring.yaml"
+        path.write_text("\n".join(lines))
+        return path
+
+    def _shunt(self, track, occupied):
+        rig, point = self.tracks[track]
+        rig.terminals.set(point, not occupied)
+        self._occupied_at[track] = time.monotonic() if occupied else None
+
+    async def _trains(self, lines, tower):
+        """They heed no signal, so that the logic meets every order of events. Some stand a while."""
+        while True:
+            behind = None
+            for track in self.random.choice(lines):
+                self._shunt(track, True)
+                await asyncio.sleep(0.3)
+                if behind:
+                    self._shunt(behind, False)
+                await asyncio.sleep(self.random.choice((0.3, 0.6, 1, 1.5, 5)))
+                behind = track
+            self._shunt(behind, False)
+            await asyncio.sleep(self.random.uniform(0.5, 2))
+            tower.press("Owego.release")
+            await asyncio.sleep(1.5)
+
+    async def _break_things(self):
+        async with asyncio.TaskGroup() as group:
+            while time.monotonic() < self._ends_at:
+                await asyncio.sleep(self._chance.expovariate(1 / self._between_faults))
+                rig = self._chance.choice(list(self.rigs.values()))
+                if self.sound_since[rig] is not None:
+                    group.create_task(self._fault(rig))
+
+    async def _fault(self, rig):
+        cable, kind = rig.cable, rig.given["type"]
+        faults = {
+            "pulled": cable.pull,
+            "mute": lambda: setattr(cable, "carries_back", False),
+            "swallowing": lambda: setattr(cable, "carries_out", False),
+            "late": lambda: setattr(cable, "late", self._chance.uniform(0.05, 0.4)),
+            "rebooted": rig.reboot,
+        }
+        if kind != "mqtt":
+            faults["noisy"] = lambda: setattr(
+                cable, "mangle", lambda data: random.Random(len(data)).randbytes(len(data))
+            )
+        if kind not in ("mqtt", "cmri"):  # which read nothing back
+            faults["stuck"] = lambda: rig.terminals.stuck.update(rig.outs)
+        if not rig.serial:
+            faults["stranded"] = cable.strand
+        name, self.sound_since[rig] = self._chance.choice(list(faults)), None
+        self.faults[name] += 1
+        faults[name]()
+        await asyncio.sleep(self._chance.uniform(0.05, 4))
+        cable.carries_back, cable.carries_out, cable.late, cable.mangle = True, True, 0, bytes
+        rig.terminals.stuck.clear()
+        if name == "pulled":
+            cable.plug()
+        self.sound_since[rig] = time.monotonic() + 6  # time to connect afresh
+
+    def _judge_conflicts(self, _):
+        showing = {s for s, (rig, points) in self.signals.items() if any(map(rig.terminals.get, points))}
+        for signal in showing - self._showing:
+            self.clearings += 1
+            if rivals := self._rivals[signal] & showing - {signal}:
+                self.unsafe.append(f"{signal} cleared against {rivals} at {time.monotonic():.2f}")
+        self._showing = showing
+
+    def _judge_occupancy(self):
+        long_ago = time.monotonic() - self._patience
+        for signal in self._showing:
+            sound = self.sound_since[self.signals[signal][0]]
+            for track in self.railroad.routes[signal][0].tracks:
+                if sound is not None and max(sound, self._occupied_at[track] or time.monotonic()) < long_ago:
+                    self.unsafe.append(
+                        f"{signal} shows proceed with {track} occupied at {time.monotonic():.2f}"
+                    )

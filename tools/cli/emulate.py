@@ -1,0 +1,100 @@
+"""`towerman emulate`."""
+
+import asyncio
+import os
+import secrets
+import shlex
+import tempfile
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ._boards import one_of, say, seconds
+from ._ending import run_until_ended
+
+
+def command(
+    layout: Annotated[str, typer.Argument(help="A bundled name, a layout file or a relay file.")] = "owego",
+    wiring: Annotated[
+        str | None, typer.Option(help="Emulate the boards of this wiring file.", metavar="FILE")
+    ] = None,
+    board_type: Annotated[
+        str | None,
+        typer.Option(
+            "--type",
+            help="Without --wiring: modbus-tcp, modbus-rtu, modbus-rtu-over-tcp or cmri.",
+            show_default="modbus-tcp",
+        ),
+    ] = None,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="The loopback port; 0 takes any free one.")] = 0,
+    write: Annotated[
+        Path | None,
+        typer.Option(help="Where to write the wiring that reaches the boards.", metavar="FILE"),
+    ] = None,
+    seed: Annotated[int | None, typer.Option(help="Bring the same trains every time.")] = None,
+    duration: Annotated[
+        str | None, typer.Option("--for", help="Stop after this long.", metavar="TIME")
+    ] = None,
+) -> None:
+    """Serve a layout's simulated trains as boards, to try `run --wiring` with no hardware."""
+    from ...config.layout import load_layout
+    from ...config.wiring import load_wiring
+    from ...config.wiring.draft import LINKS, draft_wiring
+    from ..emulator.boards import Terminals
+    from ..emulator.stand import HEADING, stand_in
+    from ..emulator.world import World
+
+    if wiring and board_type:
+        raise typer.BadParameter(
+            "the wiring file gives the types; leave out one of them", param_hint="--type"
+        )
+    board_type, limit = one_of(board_type or "modbus-tcp", LINKS, "--type"), seconds(duration, "--for")
+    if write and os.path.exists(write) and not _begins(write, HEADING):
+        raise typer.BadParameter(
+            f"{write} is not one that emulate wrote; name a new file", param_hint="--write"
+        )
+    railroad, terminals = load_layout(layout), Terminals()
+    with tempfile.TemporaryDirectory(prefix="towerman-") as folder:
+        path, drafted = write or Path(folder, "wiring.yaml"), Path(folder, "draft.yaml")
+        if not wiring:
+            drafted.write_text(draft_wiring(railroad, board_type), encoding="utf-8")
+        wired = load_wiring(wiring or drafted, railroad)
+        world = World(railroad, wired, terminals, secrets.randbelow(10_000) if seed is None else seed, say)
+
+        async def serve(ended: asyncio.Event) -> None:
+            async with stand_in(wired, terminals, port) as (text, buses):
+                path.write_text(text, encoding="utf-8")
+                for line in buses:
+                    say(line)
+                if unwired := [name for name in wired.unwired if name in railroad.masts]:
+                    say(f"Not wired, so trains read them from a copy of the logic: {', '.join(unwired)}")
+                if not world.dispatching:
+                    say("Not every route has its button wired, so line the routes yourself.")
+                run = ["towerman", "run", layout, "--wiring", str(path)]
+                run += [] if write else ["--state", folder]
+                say(f"In another terminal: {shlex.join(run)}")
+                trains = asyncio.create_task(world.run())
+                trains.add_done_callback(lambda _: ended.set())
+                await ended.wait()
+                if not trains.cancel():
+                    trains.result()
+
+        try:
+            run_until_ended(serve, limit)
+        except OSError as error:
+            option = "--write" if error.filename else "--port"
+            why = os.strerror(error.errno or 0).lower()
+            raise typer.BadParameter(f"{why}; choose another", param_hint=option) from None
+    report = world.simulator.report()
+    harm = [each for each in report.incidents if each.kind in ("collision", "derailment")]
+    say(f"Trains through: {report.trains_completed}. Collisions and derailments: {len(harm)}.")
+    if harm:
+        raise typer.Exit(1)
+
+
+def _begins(path: Path, heading: str) -> bool:
+    try:
+        return path.is_file() and path.read_text(encoding="utf-8", errors="replace").startswith(heading)
+    except OSError:
+        return False
