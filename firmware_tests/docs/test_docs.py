@@ -1,10 +1,12 @@
 """The manual's examples run, and its links lead somewhere."""
 
+import doctest
 import re
 from pathlib import Path
 
 import pytest
 
+import towerman
 from towerman.config.layout import load_layout
 from towerman.config.scenario import load_scenario
 from towerman.plants import kinds
@@ -37,6 +39,23 @@ def test_examples(tmp_path, page):
 def test_each_kind_has_a_page_with_a_scenario(kind):
     assert f"({kind}.md)" in PAGES["docs/plants/README.md"].read_text()
     assert any("steps:" in text for text in examples(f"docs/plants/{kind}.md"))
+
+
+def test_the_python_page():
+    page = PAGES["docs/python.md"]
+    result = doctest.testfile(str(page), module_relative=False)
+    assert result.attempted and not result.failed
+    for name in towerman.__all__:
+        assert getattr(towerman, name).__name__ == name
+        assert f"`{name}" in page.read_text()
+
+
+def test_every_command_is_listed():
+    commands = {path.stem for path in (ROOT / "tools/cli").glob("[a-z]*.py")} - {"main"}
+    assert (
+        set(re.findall(r"^\| \[?`(\w+)[^|]*\| [A-Z][a-z]+s ", PAGES["docs/commands.md"].read_text(), re.M))
+        >= commands
+    )
 
 
 def anchors(path):
