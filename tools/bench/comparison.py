@@ -98,8 +98,13 @@ class Comparison:
             size //= 2
 
     def _try(self, moves: Sequence[Move], steps: Sequence[Step], start: int) -> Disagreement | None:
-        result = self.device.run(Scenario(self.railroad, tuple(steps[start:])))
-        self.spent += sum(step.time for step in steps[start:] if isinstance(step, Wait))
+        for tries_left in (2, 1, 0):
+            result = self.device.run(Scenario(self.railroad, tuple(steps[start:])))
+            self.spent += result.duration - result.begun[0]
+            # If the bench fell behind, the moves are made again from rest.
+            if not result.error or result.lost or not tries_left or not self.device.restore():
+                break
+            start = 0
         if result.error:
             raise NoVerdict(result.error)
         if result.failure is None:

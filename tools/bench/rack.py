@@ -43,7 +43,7 @@ class Rack(Subject):
         self._changed: dict[str, tuple[int, int]] = {}
         self._zero = 0.0  # the wall's time at this clock's zero
         self._past = 0  # the model's
-        self._restoring = False
+        self._restoring, self._rests = False, True
 
     def __enter__(self) -> Self:
         try:
@@ -74,7 +74,13 @@ class Rack(Subject):
 
         begin(-1)
         self.let_field_answer(not scenario.manual)
-        return run_scenario(scenario, self, record=record, after_step=begin)
+        result = run_scenario(scenario, self, record=record, after_step=begin)
+        if result.failure and not self._rests:
+            hint = (
+                "no wired input could bring the logic back to rest first; reset the rack, and run this alone"
+            )
+            result.failure = result.failure._replace(why=(*result.failure.why, hint))
+        return result
 
     def restore(self) -> bool:
         """Does what brings the layout's logic to rest, and starts the clock again. False if nothing does."""
@@ -83,7 +89,7 @@ class Rack(Subject):
         twin = self._model.copy()
         twin.let_field_answer(True)
         run, runner = Rehearsal(self.railroad, self.plan.wired, twin), Runner(self)
-        rests = restore(run, self.rested)
+        self._rests = restore(run, self.rested)
         for step in (*run.steps, Wait(self.settle)):
             runner.do(step)
         self._zero, self._past = self._zero + self.now / SECOND, self._past + self.now
@@ -92,7 +98,7 @@ class Rack(Subject):
         self._arriving = {name: (due - self.now, word) for name, (due, word) in self._arriving.items()}
         self.now = self.lag = self._told = 0
         self._changed, self.doing, self._restoring = {}, "", False
-        return rests
+        return self._rests
 
     @property
     def fault(self) -> str | None:

@@ -96,9 +96,6 @@ class Rehearsal:
             self.do(Wait(allowance(ahead.desk.now - self.desk.now)))
         return ahead is not None
 
-    def wait_for_quiet(self) -> None:
-        self.wait_until(lambda each: each.desk.next_due is None)
-
 
 def named_in(step: Step) -> Collection[str]:
     if isinstance(step, Set):

@@ -13,19 +13,23 @@ def restore(run: Rehearsal, rested: Mapping[str, str]) -> bool:
     run.do(
         Set({name: answers.get(name) or rested[name] for name in railroad.logic.inputs if name in run.wired})
     )
-    run.wait_for_quiet()
+    _wait(run, rested)
     while left := _astray(run, rested):
         for steps in _remedies(run, left):
             trial = run.copy()
             for step in steps:
                 trial.do(step)
-                trial.wait_for_quiet()
+                _wait(trial, rested)
             if run.can(*steps) and len(_astray(trial, rested)) < len(left):
                 run.adopt(trial)
                 break
         else:
             return False
     return True
+
+
+def _wait(run: Rehearsal, rested: Mapping[str, str]) -> None:
+    run.wait_until(lambda each: each.desk.next_due is None or not _astray(each, rested))
 
 
 def _astray(run: Rehearsal, rested: Mapping[str, str]) -> list[str]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from itertools import groupby
 from typing import TYPE_CHECKING
@@ -42,10 +42,10 @@ class Suite:
                 f"the rack wired by {wiring}, allowing {clock(self._plans[0].settle)} to settle"
             )
 
-    def run(self, progress: Callable[[str], None] = lambda text: None) -> Iterator[Result]:
+    def run(self, progress: Callable[[str], None] = lambda text: None) -> Generator[Result, None, None]:
         """A result for each scenario. Once the rack is lost or the run interrupted, the rest have no verdict.
 
-        If that happens after the last, `trouble` tells of it.
+        If it is lost after the last, `trouble` tells of it.
         """
         done = 0
 
@@ -63,7 +63,7 @@ class Suite:
         except NoVerdict as error:
             self.trouble = str(error)
         except KeyboardInterrupt:
-            self.trouble = "interrupted"
+            self.trouble = "interrupted" if done < len(self.scenarios) else ""
         for scenario in self.scenarios[done:]:
             trouble, self.trouble = self.trouble, ""
             yield Result(scenario, error=trouble or "not run")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import closing
 from pathlib import Path
 from textwrap import indent
 from typing import TYPE_CHECKING, Annotated
@@ -58,9 +59,10 @@ def command(
     suite = Suite(found, wiring, settle, seed if races else None, record=bool(vcd or html or coverage))
     check_writable(junit, vcd, html)
     results = []
-    for result in suite.run(progress):
-        results.append(result)
-        _show(result)
+    with closing(suite.run(progress)) as running:  # whatever happens, a rack is left safe
+        for result in running:
+            results.append(result)
+            _show(result)
     reached = measure(results) if (coverage or html) and not wiring else []
     for each in reached if coverage else ():
         say(

@@ -69,3 +69,11 @@ def test_a_disagreement_is_cut_down_to_a_scenario_that_shows_it(tmp_path):
     assert (
         OtherLogic(railroad, faulty).run(Scenario(railroad, short.steps)).failure.seen == first.failure.seen
     )
+
+
+def test_moves_on_which_the_bench_lagged_are_made_again():
+    railroad = load_layout("owego")
+    compared = comparison(railroad, railroad.logic)
+    compared.device.desk.lag = MINUTE
+    compared.device.desk.set({"DL_SA": "occupied"})
+    assert compared.search(5 * MINUTE) is None and compared.device.desk.lag == 0

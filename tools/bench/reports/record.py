@@ -51,7 +51,7 @@ def record_html(
     about = [
         ("Date", datetime.now().astimezone().strftime("%Y-%m-%d %H:%M %Z")),
         *facts.items(),
-        *(("Layout", f"{Path(file).name} (SHA-256 {_digest(file)})") for file in files),
+        *(("Read from", f"{Path(file).name} (SHA-256 {_digest(file)})") for file in files),
         ("Towerman", version("towerman")),
     ]
     contents = [
