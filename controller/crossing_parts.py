@@ -38,7 +38,7 @@ def speed_check(
     It is `done` once that train has `arrived` on the slow approach, or if another may be about.
     """
     empty, gone = parts.clear(*fast), parts.clear(timed)
-    slow: tuple[str, ...] = ("slow", "near", "alone")
+    slow = ("slow", "near", "alone")
     rules = (
         rule(None, "idle", empty & gone),
         rule("idle", "timing", empty & parts.shunted(timed)),
@@ -52,7 +52,7 @@ def speed_check(
         rule("alone", "done", ~gone),
     )
     timers = {"timing": Timer(least, scaled=False), **dict.fromkeys(slow, Timer(time_out))}
-    says = dict.fromkeys(slow, "the train from {} was timed as slow")
+    says: dict[str, str] = dict.fromkeys(slow, "the train from {} was timed as slow")
     states = ("idle", "timing", *slow, "done")
     return Machine(name, states, rules, timers=timers, cold="done", says=says, subject=timed)
 

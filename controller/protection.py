@@ -104,7 +104,7 @@ class Protection:
         signals = dict.fromkeys(route.entrance for route in (*routes, *self.locked))
         towers = dict.fromkeys(f"{b.owners.get(route.entrance)}.restart" for route in self.locked)
         self.known = all_of(map(b.trusted, signals)) & all_of(Is(t, "over") for t in towers if b.declared(t))
-        self.down = self.known & ~self.permitting()
+        self.down = ~self.permitting() & self.known
         self.hold(~self.idle)
 
     def _locked_routes(self) -> dict[Route, Collection[str]]:

@@ -157,7 +157,7 @@ class _Works:
             rule("needed", "off", vacant & padlocked),
             rule("used", "off", padlocked),
         )
-        says = dict[str, str].fromkeys(("keyed", "needed"), "the crew at {} has used the key")
+        says: dict[str, str] = dict.fromkeys(("keyed", "needed"), "the crew at {} has used the key")
         b.add(Machine(f"{switch}.request", ("off", *says, "used"), rules, says=says, subject=switch))
 
     def _add_duties(self) -> None:
