@@ -8,6 +8,7 @@ needs Linux.
 """
 
 import asyncio
+import os
 import re
 import signal
 import tempfile
@@ -19,36 +20,43 @@ from towers import Process
 
 
 async def start(times, *arguments):
-    seconds, memory = [], []
+    """The medians of the seconds, of the processor's share of them, and of the MiB."""
+    samples = []
     for _ in range(times):
         began = time.perf_counter()
         async with Process("run", *arguments) as towerman:
             assert (await towerman.state())["devices"]
-            seconds.append(time.perf_counter() - began)
-            status = Path(f"/proc/{towerman.process.pid}/status").read_text()
-            memory.append(int(re.search(r"VmHWM:\s*(\d+)", status)[1]) / 1024)
+            seconds, about = time.perf_counter() - began, Path(f"/proc/{towerman.process.pid}")
+            ticks = sum(map(int, (about / "stat").read_text().split()[13:15]))
+            memory = int(re.search(r"VmHWM:\s*(\d+)", (about / "status").read_text())[1]) / 1024
+            samples.append((seconds, ticks / os.sysconf("SC_CLK_TCK"), memory))
             assert await towerman.end(signal.SIGTERM) == 0, towerman.output
-    return percentile(seconds, 0.5), max(memory)
+    return [percentile(column, 0.5) for column in zip(*samples, strict=True)]
+
+
+def report(name, figures, most_seconds, most_memory=None):
+    seconds, processor, memory = figures
+    show(f"Start, {name}", f"{seconds:.2f} s", f"under {most_seconds:.3g} s", seconds < most_seconds)
+    show("  processor time", f"{processor:.2f} s")
+    goal = (f"under {most_memory:.0f} MiB", memory < most_memory) if most_memory else ()
+    show(f"Memory, {name}", f"{memory:.0f} MiB", *goal)
 
 
 def main():
-    seconds, memory = asyncio.run(start(7))
-    show("Start, Owego", f"{seconds:.2f} s", "within 1 s", seconds < 1)
-    show("Memory, Owego", f"{memory:.0f} MiB")
+    with tempfile.TemporaryDirectory() as bytecode:  # which an installed package has
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        os.environ["PYTHONPYCACHEPREFIX"] = bytecode
+        measure()
+
+
+def measure():
+    report("Owego", asyncio.run(start(7)), 1)
     limits = 2, 100
     for signals, times in ((1000, 5), (10_000, 3)):
         with tempfile.TemporaryDirectory() as folder:
-            seconds, memory = asyncio.run(start(times, write_layout(folder, signals), "--state", folder))
-        show(
-            f"Start, {signals:,} signals", f"{seconds:.2f} s", f"under {limits[0]:.3g} s", seconds < limits[0]
-        )
-        show(
-            f"Memory, {signals:,} signals",
-            f"{memory:.0f} MiB",
-            f"under {limits[1]:.0f} MiB",
-            memory < limits[1],
-        )
-        limits = 10 * seconds, 10 * memory
+            figures = asyncio.run(start(times, write_layout(folder, signals), "--state", folder))
+        report(f"{signals:,} signals", figures, *limits)
+        limits = 10 * figures[0], 10 * figures[2]
 
 
 if __name__ == "__main__":

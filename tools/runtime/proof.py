@@ -5,7 +5,6 @@ import hashlib
 import json
 from collections.abc import Callable
 from contextlib import suppress
-from importlib.metadata import version
 from pathlib import Path
 
 from ...controller.railroad import Railroad
@@ -24,6 +23,8 @@ class Unsafe(Exception):
 
 def ensure_proved(railroad: Railroad, logic: str, folder: Path, say: Callable[[str], None]) -> str:
     """Gives an alarm's text if the proof is undecided, and otherwise nothing. Raises Unsafe."""
+    from importlib.metadata import version  # slow, and a simulated run does without it
+
     # Claims come from the track plan and the rule book, which can change while the logic does not.
     digest = hashlib.sha256(f"{version('towerman')} {logic}".encode())
     for file in railroad.files:

@@ -12,9 +12,6 @@ from ...config.bundled import bundled_layouts
 from ...config.layout import load_layout
 from ...controller.mistakes import suggest
 from ...controller.parts import WAIVE
-from ..recorder.copies import copy_of
-from ..recorder.recorder import Recorder
-from ..recorder.store import FILE_NAME, Run
 from .desk import Refused
 from .field import Fields
 from .fingerprint import fingerprint
@@ -29,6 +26,7 @@ from .tower import Tower
 
 if TYPE_CHECKING:
     from .. import wired
+    from ..recorder.recorder import Recorder
     from .club.link import Link
 
 _TO_TRY_PORTS = 0.3  # seconds
@@ -104,8 +102,7 @@ class Session:
             stack.enter_context(closed_by_signals(tower, self.wired))
             panel = await stack.enter_async_context(panel_for(tower, self.orders.serving))
             if file:
-                recorder = Recorder(tower, file.path.with_name(FILE_NAME), self._run(tower, layout))
-                await stack.enter_async_context(recorder)
+                await stack.enter_async_context(self._recorder(tower, file))
                 await stack.enter_async_context(Keeper(tower, file, start))
             self.terminal.follow(tower)
             favour_the_loop()
@@ -143,11 +140,13 @@ class Session:
         main = Path(self.whole.files[0] if self.whole.files else self.orders.layout).resolve()
         return next((name for name, path in bundled_layouts().items() if path.resolve() == main), str(main))
 
-    def _run(self, tower: Tower, layout: str) -> Run:
-        title, files = self.railroad.title, copy_of(self.whole)
-        return Run(
-            tower.opened, title, self._source(), layout, self.orders.fast, self.wired, self.share, files
-        )
+    def _recorder(self, tower: Tower, file: StateFile) -> "Recorder":
+        from ..recorder.copies import copy_of
+        from ..recorder.recorder import Recorder
+        from ..recorder.store import FILE_NAME, Run
+
+        about = self.railroad.title, self._source(), file.layout, self.orders.fast, self.wired, self.share
+        return Recorder(tower, file.path.with_name(FILE_NAME), Run(tower.opened, *about, copy_of(self.whole)))
 
     async def _check_ports(self) -> None:
         """A serial port is tried at once. One that another program holds is refused, not waited for."""
