@@ -80,7 +80,7 @@ class _Chart:
                 f"{minutes // 60}:{minutes % 60:02}" if minutes or time < DAY else f"day {time // DAY + 1}"
             )
             yield f'<path d="M{x:.1f} {_TOP}v{_HEIGHT}" stroke="#e2e2e2"/>'
-            yield f'<text x="{x:.1f}" y="{_TOP + _HEIGHT + 20}" text-anchor="middle">{label}</text>'
+            yield f'<text x="{x:.1f}" y="{_TOP + _HEIGHT + 30}" text-anchor="middle">{label}</text>'
         row = 0.0
         for name, feet in self.places:
             y = self.y(feet)
@@ -113,8 +113,8 @@ class _Chart:
         )
         if run.timetabled:
             time, step, feet = run.trace[0]
-            y = self.y(self._along(step, feet)[0]) + (-5 if step.forward else 0)
-            yield f'<text x="{self.x(time) + 5:.1f}" y="{y - 2:.1f}" fill="{colour}">{_text(run.name)}</text>'
+            y = self.y(self._along(step, feet)[0]) + (-3 if step.forward else 13)
+            yield f'<text x="{self.x(time) + 5:.1f}" y="{y:.1f}" fill="{colour}">{_text(run.name)}</text>'
 
 
 def time_distance_chart(title: str, plan: Plan, report: Report) -> str:

@@ -1,7 +1,7 @@
 """The dispatcher's train sheet: what each train has been given, and where it will come to rest."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum
 from itertools import chain
 
@@ -35,6 +35,13 @@ class Claims:
     def bound_over(self, switch: str) -> list[Train]:
         return [train for train, _ in self._switches[switch]]
 
+    def converging(self, leg: Leg) -> Iterator[tuple[Train, Leg]]:
+        """Those that come to the node at the end of a leg by some other segment."""
+        for leaving in leg.node.ports.values():
+            if leaving.segment != leg.step.segment:
+                claimed = self._tracks[self.plan.track_of(leaving)]
+                yield from (claim for claim in claimed if claim[1].step == leaving.reversed())
+
     def unclaimed(self, tracks: Iterable[str]) -> bool:
         return not any(self._tracks[track] for track in tracks)
 
@@ -52,15 +59,17 @@ class Claims:
     def obstacle(self, train: Train, stretch: Stretch) -> Obstacle | None:
         """Following, crossing and converging moves are left to the signals, wherever there are signals."""
         found, steps = None, stretch.steps
-        for track in stretch.tracks:
+        for track in stretch.reach:
             for other, leg in self._tracks[track]:
                 if other is train:
                     continue
-                resting = track in self.berths.get(other, ())
-                if leg.step.reversed() in steps and (resting or leg.step not in self.network.self_governing):
+                resting, against = track in self.berths.get(other, ()), leg.step.reversed()
+                if against in stretch.beyond or (
+                    against in steps and (resting or against not in self.network.self_governing)
+                ):
                     return Obstacle.OPPOSED
-                unheralded = leg.grant and leg.grant.stretch.dark and leg.start >= other.position
-                if resting or stretch.dark or unheralded:
+                unheralded = leg.grant and track in leg.grant.stretch.dark and leg.start >= other.position
+                if track in stretch.tracks and (resting or track in stretch.dark or unheralded):
                     found = Obstacle.AHEAD
         for way in stretch.ways:
             if way.position and self._wanted_by_another(train, way.node.name, stretch):

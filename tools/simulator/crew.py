@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
-from itertools import islice
 
 from ...config.tracklaying import LEG
 from ...controller.railroad import Act, Duty, Railroad
@@ -12,6 +11,7 @@ from .agenda import Condition, Process
 from .claims import Claims
 from .engineer import Engineer
 from .hands import Hands
+from .lookout import Lookout
 from .network import WALK
 from .train import SHORT, Grant, Leg, Stop, Train
 
@@ -22,8 +22,11 @@ _GIVE_WAY = 4 * MINUTE
 
 
 class Crews:
-    def __init__(self, railroad: Railroad, claims: Claims, engineer: Engineer, trains: Collection[Train]) -> None:
-        self.railroad, self.plan, self.claims, self.trains = railroad, railroad.plan, claims, trains
+    def __init__(
+        self, railroad: Railroad, claims: Claims, engineer: Engineer, trains: Collection[Train]
+    ) -> None:
+        self.railroad, self.plan, self.claims = railroad, railroad.plan, claims
+        self.lookout = Lookout(railroad, engineer, trains)
         self.engineer, self.lineside, self.rails = engineer, engineer.lineside, engineer.rails
         self.agenda, self.hands = self.rails.agenda, Hands(railroad, self.rails, claims.in_hand)
         self.give_way: Callable[[Train, Grant], None] = lambda train, grant: None
@@ -38,6 +41,9 @@ class Crews:
         route = grant.stretch.route
         duties = self._duties_at(grant.stretch.signal, train)
         return [duty for duty in duties if not duty.route or (route and duty.route == route.name)]
+
+    def _may_begin(self, train: Train, duty: Duty) -> bool:
+        return self.hands.can_begin(train, duty) and self.lookout.all_clear(train, duty)
 
     # At switches
 
@@ -72,19 +78,34 @@ class Crews:
 
     def _get_down(self, train: Train, duty: Duty, clear: float) -> Process:
         yield max(duty.patience, _ALIGHT)
-        yield from self.hands.until(lambda: train.gone or self.hands.can_begin(train, duty))
+        yield from self.hands.until(lambda: train.gone or self._may_begin(train, duty))
         if not train.gone:
             yield from self.hands.do(train, duty, clear)
 
     def put_right(self, train: Train, leg: Leg) -> None:
         """The train stands at points that someone has left wrong."""
         name, position = leg.way.node.name, leg.way.position or ""
-        in_use = name in self.claims.in_hand or self.lineside.truth[name] == "open" or self.lineside.jammed(name)
+        in_use = (
+            name in self.claims.in_hand or self.lineside.truth[name] == "open" or self.lineside.jammed(name)
+        )
         if not in_use and name not in self.claims.network.driven:
             duty = Duty(name, (Act(input=name, word=position),))
             work = partial(self._get_down, train, duty, leg.start)
-            train.stops.append(Stop(leg.end, train.position, f"lining {name}", work, leg.grant, frozenset([name])))
+            train.stops.append(
+                Stop(leg.end, train.position, f"lining {name}", work, leg.grant, frozenset([name]))
+            )
             train.attention.ask()
+
+    def walk_the_line(self) -> None:
+        """A signal is holding a train too long, so the section gang closes any switch that was left open."""
+        for name, switch in self.plan.switches.items():
+            in_use = name in self.claims.in_hand or self.rails.trains_over(name)
+            if (
+                self.lineside.truth[name] == "reverse"
+                and not in_use
+                and name not in self.claims.network.driven
+            ):
+                self.lineside.move(name, "normal", switch.travel)
 
     # At signals
 
@@ -112,7 +133,7 @@ class Crews:
         signal, agenda = grant.stretch.signal, self.agenda
 
         def over() -> bool:
-            return train.gone or grant not in train.grants or not self.engineer.at_stop(signal)
+            return train.gone or grant not in train.grants or not self.engineer.is_held(train, grant)
 
         yield lambda: over() or not any(stop.position <= train.position + 1 for stop in train.stops)
         began, again = agenda.now, grant.asked
@@ -120,7 +141,7 @@ class Crews:
             if not (again and duty.after):  # all that is tried again is a button or key
                 yield self._for(began + duty.patience - agenda.now, over)
                 yield from self._when_possible(train, grant, duty, over)
-        if self.engineer.read(signal).plate:
+        if self.plan.signals[signal].plate:
             yield lambda: over() or (train.held_by == signal and not train.speed)
             yield _HALT
             grant.halted = not over()
@@ -131,7 +152,7 @@ class Crews:
 
     def _when_possible(self, train: Train, grant: Grant, duty: Duty, over: Condition) -> Process:
         def ready() -> bool:
-            return over() or (self.hands.can_begin(train, duty) and not self._coming(train, grant))
+            return over() or self._may_begin(train, duty)
 
         while True:
             yield from self.hands.until(self._for(_GIVE_WAY, ready))
@@ -148,19 +169,6 @@ class Crews:
         end = self.agenda.now + time
         self.agenda.at(end, lambda: None)
         return lambda: self.agenda.now >= end or sooner()
-
-    def _coming(self, train: Train, grant: Grant) -> bool:
-        """Another train is running on a signal that the crew might take away from it."""
-        if (route := grant.stretch.route) is None:
-            return False
-        for other in self.trains:
-            if other is not train and other.speed:
-                for stretch in islice((each.stretch for each in other.grants if each.stretch.signal), 2):
-                    if self.engineer.at_stop(stretch.signal):
-                        break
-                    if stretch.signal != route.entrance and not stretch.tracks.isdisjoint(route.tracks):
-                        return True
-        return False
 
 
 def _throw(switch: str, position: str) -> Duty:

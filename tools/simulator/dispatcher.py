@@ -124,6 +124,8 @@ class Dispatcher:
             since = train.standing_since if train.body else train.due
             return 0 if since is None else now - max(since, self._excused)
 
+        if any(train.held_by and stood(train) >= _OVERDUE for train in trains):
+            self.running.crews.walk_the_line()
         stuck = trains or self.waiting
         if not all(stood(train) >= ALL_STANDING for train in stuck):
             longest = max(map(stood, trains), default=0)

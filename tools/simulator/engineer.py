@@ -3,10 +3,11 @@
 from itertools import chain
 from math import inf
 
+from ...config.tracklaying import LEG
 from ...controller.aspects import Aspect, Pace, lamps
 from ...controller.railroad import Railroad
 from ...controller.signals import lamp_name
-from .lineside import Lineside
+from .claims import Claims
 from .motion import HAIR, MPH, Target
 from .rails import Rails
 from .train import SHORT, Grant, Leg, Limit, Train
@@ -32,8 +33,9 @@ class Outlook:
 
 
 class Engineer:
-    def __init__(self, railroad: Railroad, lineside: Lineside, rails: Rails) -> None:
-        self.railroad, self.plan, self.lineside, self.rails = railroad, railroad.plan, lineside, rails
+    def __init__(self, railroad: Railroad, rails: Rails, claims: Claims) -> None:
+        self.railroad, self.plan, self.lineside = railroad, railroad.plan, rails.lineside
+        self.rails, self.claims = rails, claims
         book = railroad.book
         self._speeds = {pace: book.speeds.get(pace, inf) * MPH for pace in Pace} | {Pace.STOP: 0.0}
         self.restricted = self._speeds[Pace.RESTRICTED] = min(self._speeds[Pace.RESTRICTED], 20 * MPH)
@@ -57,10 +59,15 @@ class Engineer:
 
     def pace(self, train: Train, grant: Grant, aspect: Aspect) -> Pace:
         """At which this train may pass the signal."""
+        if grant.stretch.wary and not grant.halted:
+            return Pace.STOP
         if aspect.speed is Pace.STOP and aspect.plate:
             tonnage = train.kind == "freight" and self.plan.signals[grant.stretch.signal].grade
             return Pace.RESTRICTED if grant.halted or tonnage else Pace.STOP
         return aspect.speed
+
+    def is_held(self, train: Train, grant: Grant) -> bool:
+        return self.pace(train, grant, self.read(grant.stretch.signal)) is Pace.STOP
 
     def _promise(self, grant: Grant, aspect: Aspect) -> tuple[Pace, Pace]:
         if grant.stretch.dark:
@@ -153,13 +160,28 @@ class Engineer:
                 # He does not start again for a yard or two.
                 room = room if train.speed or room > _GAP else 0
                 self._stop(train, outlook, train.position + room, f"behind {other.name}")
+            clearance = leg.end - LEG - SHORT
+            if len(leg.node.ports) > 2 and clearance > train.position - HAIR:
+                for other, its in self.claims.converging(leg):
+                    if other is not train and self._has_the_road(other, its, leg.end - train.position):
+                        self._stop(train, outlook, clearance, f"clear of {other.name}")
+
+    def _has_the_road(self, other: Train, leg: Leg, mine: float) -> bool:
+        """It is at the switch or diamond that ends its leg, or is coming to it with nothing to stop it."""
+        distance = leg.end - other.motion.at(self.rails.agenda.now)[0]
+        if distance < LEG:
+            return True
+        between = (each.stretch.signal for each in other.grants if each.start < leg.end)
+        if distance > SIGHT or other.motion.until is None or any(s and self.at_stop(s) for s in between):
+            return False
+        return not other.on_sight or distance < mine
 
     def _watch_points(self, train: Train, outlook: Outlook) -> None:
         """Only where no signal has vouched for them."""
         current = train.body[-1].grant if train.body else None
         for leg in train.ahead:
             if leg.way.position and leg.grant:
-                unvouched = leg.grant.stretch.dark or (train.on_sight and leg.grant is current)
+                unvouched = leg.track in leg.grant.stretch.dark or (train.on_sight and leg.grant is current)
                 name = leg.way.node.name
                 if unvouched and not self.rails.passable(leg.way):
                     if not any(name in stop.switches for stop in train.stops):

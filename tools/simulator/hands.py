@@ -4,12 +4,13 @@ from collections.abc import Iterable
 
 from ...controller.guards import Guard
 from ...controller.railroad import Act, Duty, Railroad
-from ...controller.units import MILLISECOND, SECOND
+from ...controller.units import HOUR, MILLISECOND, SECOND
 from .agenda import Condition, Process
 from .rails import Rails
 from .train import Train
 
 _MOMENT = SECOND // 2  # the least that any act takes
+_ABANDON = 3 * HOUR  # someone else has been at the levers, and what it waits for will never come
 
 
 class Hands:
@@ -59,7 +60,8 @@ class Hands:
 
         def afterwards() -> Process:
             yield lambda: train.gone or train.body is not body or train.rear >= clear - 1
-            yield from self._act(after, lambda: False)
+            began = self.agenda.now
+            yield from self._act(after, lambda: self.agenda.now - began > _ABANDON)
             self._hand_back(train, restored)
 
         if after:

@@ -76,7 +76,7 @@ class Journey:
 
     def remember(self, progress: Progress, stretches: list[Stretch]) -> None:
         """These are the best way from there to the end."""
-        last_use = {track: number for number, stretch in enumerate(stretches) for track in stretch.tracks}
+        last_use = {track: number for number, stretch in enumerate(stretches) for track in stretch.reach}
         self._known[progress] = Itinerary(stretches, last_use, 0)
         for number, stretch in enumerate(stretches, 1):
             progress = self.after(progress, stretch)
@@ -97,7 +97,7 @@ class Journey:
             seen.add(progress)
             yield progress, way
             for stretch in self.choices(progress):
-                if avoid.isdisjoint(stretch.tracks):
+                if avoid.isdisjoint(stretch.reach):
                     further = self.after(progress, stretch)
                     heappush(queue, (cost + stretch.cost, next(order), further, _Way(stretch, way)))
 

@@ -32,6 +32,7 @@ class Lineside:
         for name, switch in self.plan.switches.items():
             if name not in self.inputs:  # undetected, but it moves all the same
                 feedback.append(Feedback(name, f"{name}.motor", _POSITIONS, switch.travel, "open"))
+        self._drivers = {each.input: each.output for each in feedback}
         for each in feedback:
             self._answering[each.output].append(each)
 
@@ -85,11 +86,10 @@ class Lineside:
         self._report(name)
 
     def _free(self, name: str) -> None:
-        switch = self.plan.switches[name]
-        if switch.worked == "power":
-            self.hear(f"{name}.motor", self.values.get(f"{name}.motor", UNKNOWN))
+        if output := self._drivers.get(name):
+            self.hear(output, self.values.get(output, UNKNOWN))
         elif self.truth[name] == "open" and not self._sprung[name]:
-            self.move(name, self._lay.get(name, "normal"), switch.travel)
+            self.move(name, self._lay.get(name, "normal"), self.plan.switches[name].travel)
 
     def jammed(self, name: str) -> bool:
         return name in self.plan.switches and self.forced.get(name, UNKNOWN) != UNKNOWN

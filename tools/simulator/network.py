@@ -3,7 +3,7 @@
 A train can be held at a signal and, where no signal governs, at a joint or short of a derail.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from heapq import heappop, heappush
@@ -27,10 +27,13 @@ class Stretch:
     steps: tuple[Step, ...]
     signal: str  # that stands at its start, if any does
     route: Route | None  # for which that signal must clear
-    dark: bool  # no signal vouches for all of it, so it is given to one train at a time
+    dark: frozenset[str]  # tracks for which no signal vouches, and that go to one train at a time
+    wary: bool  # it turns off short of where an opposing train may drop its automatic signal
     proper: bool  # with the current of traffic, and over no switch that nobody would line
     thrown: frozenset[str]  # the switches that the crew must work
     tracks: frozenset[str]  # that must be free for a train to get through
+    beyond: frozenset[Step]  # the rest of the two-way block that its signal leads into
+    reach: frozenset[str]  # its tracks, and that block's
     length: float
     cost: float
 
@@ -74,7 +77,9 @@ class Network:
         tended = (name, way.position) in self._tended
         if name in self.driven:
             return tended and not signalled
-        return tended or (way.position == "reverse" and (way.facing or self.plan.switches[name].worked == "hand"))
+        return tended or (
+            way.position == "reverse" and (way.facing or self.plan.switches[name].worked == "hand")
+        )
 
     def _stretches(self, point: Point) -> list[Stretch]:
         if isinstance(point, Node):
@@ -150,19 +155,42 @@ class Network:
         plan, steps = self.plan, tuple(way.step for way in ways)
         marked = [(way, number < signalled) for number, way in enumerate(ways)]
         thrown = frozenset(way.node.name for way, lined in marked if self.by_hand(way, lined))
-        crossed = (other for step in steps[:-1] for other in plan.crossing_steps(step))
-        tracks = {plan.track_of(step) for step in (*steps, *crossed)}
-        if route and not plan.signals[signal].plate:
-            tracks.update(route.tracks, route.fouls)
+        tracks, unused = self._fouled(steps), route.steps[signalled:] if route else []
+        absolute = route is not None and not plan.signals[signal].plate
+        if route and absolute:
+            tracks |= {*route.tracks, *route.fouls}
+        vouched = next((n for n, way in enumerate(ways[:signalled]) if way.node.name in thrown), signalled)
+        beyond = frozenset(self._rest_of_block(route) if route and absolute else ())
         return Stretch(
             ways,
             steps,
             signal,
             route,
-            dark=signalled < len(ways) or bool(thrown),
+            dark=self._fouled(steps[vouched:]),
+            wary=not absolute and any(plan.segments[step.segment].traffic is None for step in unused),
             proper=not any(self._improper(*each) for each in marked),
             thrown=thrown,
-            tracks=frozenset(tracks),
+            tracks=tracks,
+            beyond=beyond,
+            reach=tracks.union(map(plan.track_of, beyond)) if beyond else tracks,
             length=sum(plan.segments[step.segment].length for step in steps),
             cost=sum(self._toll(*each) for each in marked),
         )
+
+    def _fouled(self, steps: Sequence[Step]) -> frozenset[str]:
+        crossed = (other for step in steps[:-1] for other in self.plan.crossing_steps(step))
+        return frozenset(map(self.plan.track_of, (*steps, *crossed)))
+
+    def _rest_of_block(self, route: Route) -> Iterator[Step]:
+        """A signal into single track will not clear against a train anywhere short of the next absolute one."""
+        plan, seen = self.plan, set[str]()
+        while (name := route.next_signal) and name not in seen and plan.signals[name].plate:
+            seen.add(name)
+            if len(routes := self.railroad.routes[name]) != 1:
+                return
+            route = routes[0]
+            for step in route.steps:
+                opposing = plan.signal_at.get(step.reversed())
+                if plan.segments[step.segment].traffic is not None or (opposing and not opposing.plate):
+                    return
+                yield step

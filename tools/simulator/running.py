@@ -32,7 +32,7 @@ class Running:
         self.network = Network(railroad)
         self.claims = Claims(self.network)
         self.rails = Rails(self.plan, agenda, lineside, self._harm)
-        self.engineer = Engineer(railroad, lineside, self.rails)
+        self.engineer = Engineer(railroad, self.rails, self.claims)
         self.crews = Crews(railroad, self.claims, self.engineer, self.trains)
         self.conductor = Conductor(self.network, agenda, record, lambda train: self.take_off(train, True))
         self.paths = Paths(self.claims, self.crews, self.conductor.plan_calls)

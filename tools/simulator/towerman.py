@@ -10,7 +10,7 @@ from .train import Grant, Train
 
 _PRESS = SECOND // 2
 _BETWEEN_PRESSES = 3 * SECOND
-_CALL_ON_AFTER = 5 * MINUTE
+_PATIENCE = 5 * MINUTE
 _RELEASE_AFTER = 20 * SECOND
 
 
@@ -21,6 +21,7 @@ class Towerman:
         self.on_duty = True
         self._work = Chore(self.agenda, self._look_round)
         self._asked: dict[str, str] = {}  # the route that he has lined at each signal
+        self._asked_at: dict[str, int] = {}
         self._pressing: set[str] = set()
         self._unfinished = False
         self._sections = {machine: track for track, machine in railroad.sections.items()}
@@ -62,11 +63,19 @@ class Towerman:
                 if self.on_duty:
                     self._line_for(train)
         wanted = {g.stretch.route.name for t in self.running.trains for g in t.grants if g.stretch.route}
-        for signal, route in list(self._asked.items()):
-            if route not in wanted and self._selected(signal) == route and not self._taken(signal):
+        # A route that a person lined for no train is left alone, until a train has been kept waiting.
+        kept = self.on_duty and any(self._kept_waiting(train) for train in self.running.trains)
+        for signal in list(self.railroad.controls if kept else self._asked):
+            route = self._selected(signal)
+            spare = route != "none" and route not in wanted and not self._taken(signal)
+            if spare and (kept or route == self._asked[signal]):
                 self._press(self.railroad.controls[signal].cancel)
         if self._unfinished:
             self._work.ask(10 * SECOND)
+
+    def _kept_waiting(self, train: Train) -> bool:
+        since = train.standing_since
+        return bool(train.held_by) and since is not None and self.agenda.now - since >= _PATIENCE
 
     def _taken(self, signal: str) -> bool:
         return self.lineside.values.get(self.railroad.entrances[signal].lock) not in ("idle", "locked")
@@ -83,12 +92,14 @@ class Towerman:
             if selected == route.name and not self._taken(signal):
                 if controls.call_on and self._needs_call_on(train, route):
                     self._press(controls.call_on)
+                elif self._out_of_line(train, route):
+                    self._press(controls.cancel)  # the motors try afresh when it is asked for again
                 self._unfinished |= self.running.engineer.at_stop(signal)
                 continue
             self._unfinished = True
             if selected == "none":
                 if self.railroad.obtainable[route.name].holds(self.lineside.values):
-                    self._asked[signal] = route.name
+                    self._asked[signal], self._asked_at[signal] = route.name, self.agenda.now
                     self._press(controls.line[route.name])
                 elif controls.call_on and self._needs_call_on(train, route):
                     self._press(controls.call_on)
@@ -113,12 +124,19 @@ class Towerman:
         """Nothing can come between them."""
         return not any(leg.way.position for leg in train.ahead if leg.start < grant.start)
 
+    def _out_of_line(self, train: Train, route: Route) -> bool:
+        """The route has been granted for a while, and a switch that could move still lies wrong."""
+        lineside, driven = self.lineside, self.running.network.driven
+        waited = self.agenda.now - self._asked_at.get(route.entrance, 0)
+        wrong = [need.switch for need in route.needs if lineside.truth[need.switch] != need.position]
+        movable = [switch for switch in wrong if switch in driven and not lineside.jammed(switch)]
+        return train.held_by == route.entrance and waited >= MINUTE and bool(movable)
+
     def _needs_call_on(self, train: Train, route: Route) -> bool:
         """A track circuit has failed: it shows a train where he knows that there is none."""
-        since, lineside = train.standing_since, self.lineside
-        if train.held_by != route.entrance or since is None or self.agenda.now - since < _CALL_ON_AFTER:
+        if train.held_by != route.entrance or not self._kept_waiting(train):
             return False
-        return any(lineside.forced.get(track, "vacant") != "vacant" for track in route.tracks)
+        return any(self.lineside.forced.get(track, "vacant") != "vacant" for track in route.tracks)
 
     def _follow_user(self, train: Train) -> None:
         """A route that a person has lined is the one that the train takes."""

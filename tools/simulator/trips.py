@@ -74,7 +74,9 @@ class Trips:
         for stretch in stretches:
             if stretch.signal:
                 backs, faced = 0, True
-            backs += sum(step.reversed() in self.plan.signal_at for step in stretch.steps) * stretch.dark
+            backs += sum(step.reversed() in self.plan.signal_at for step in stretch.steps) * bool(
+                stretch.dark
+            )
             if backs > 2:
                 return True
         return bool(backs) and not faced and not any(stretch.thrown for stretch in stretches)
