@@ -8,11 +8,11 @@ from typing import Any, Literal
 from pydantic import Field
 
 from ..controller.machines import ON_OFF
-from ..controller.mistakes import BadInput, Place, suggest
+from ..controller.mistakes import BadInput, Mistake, Place, suggest
 from ..controller.railroad import Railroad
 from ..controller.settings import Duration, Many, Name, Settings, Word, fold
 from .document import Document, read_yaml
-from .layout import load_layout
+from .layout import RELAY_SUFFIXES, load_layout
 
 Wanted = Mapping[str, tuple[str, ...]]  # for each name, any of these words
 NOWHERE = Place("scenario", 1)
@@ -116,7 +116,10 @@ _TIMES = ("within", "after", "for")
 def load_scenario(path: Path | str, layouts: dict[tuple[str, Path], Railroad] | None = None) -> Scenario:
     """Raises BadInput. Pass the same `layouts` for many scenarios, and each layout is read once."""
     path, layouts = Path(path), {} if layouts is None else layouts
-    document = read_yaml(path)
+    document = None if path.suffix.lower() in RELAY_SUFFIXES else read_yaml(path)
+    if document is None or (document.get("lines") and document.get("steps") is None):
+        remedy = f"write one that says layout: {path.name}, or let towerman generate write some"
+        raise BadInput([Mistake(Place(str(path), 1), f"this is a layout, not a scenario; {remedy}")])
     head = document.validate(ScenarioFile)
     layout, railroad = document.get("layout"), None
     if layout and isinstance(layout, str):

@@ -124,3 +124,9 @@ def test_what_is_written_reads_back_the_same(folder, some, title):
     again = load(folder, scenario_text(Scenario(None, tuple(some), "names.relay", title), comment=title))
     assert steps_of(again) == some
     assert again.title == title
+
+
+@pytest.mark.parametrize("name, text", [("a.relay", "input A\nX = A"), ("a.yaml", "lines: {Main: []}")])
+def test_a_layout_given_for_a_scenario_is_called_so(folder, name, text):
+    (found,) = mistakes(load_scenario, write(folder, name, text))
+    assert found.startswith("1: this is a layout, not a scenario;")

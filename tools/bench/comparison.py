@@ -116,6 +116,7 @@ class Comparison:
         check = steps[end]
         assert isinstance(check, Expect)
         wrong = {name: words for name, words in check.wanted.items() if self.device.values[name] not in words}
+        wrong = {name: words for name, words in wrong.items() if name in self._outputs} or wrong
         kept = [step for step in steps[:end] if not isinstance(step, Expect)]
         made = sum(isinstance(step, Expect) for step in steps[: end + 1])
         last = replace(check, wanted=wrong or check.wanted)
@@ -144,7 +145,14 @@ class Comparison:
             flips.update(name for name in self._outputs if run.values[name] != before[name])
         while desk.now < safe:
             desk.advance(safe)
-        steady = {name: (run.values[name],) for name in self._outputs if flips[name] < _MOST_EVENTS // 5}
+        steady: dict[str, tuple[str, ...]] = {
+            name: (run.values[name],) for name in self._outputs if flips[name] < _MOST_EVENTS // 5
+        }
+        for each in self.railroad.feedback:  # a rack may cut a motor's power once the points are over
+            if each.input in self.railroad.plan.switches and steady.get(each.output) == (
+                run.values[each.input],
+            ):
+                steady |= {each.output: (*steady[each.output], "off"), each.input: steady[each.output]}
         run.steps += Wait(safe - began), Expect(steady)
 
     def _length(self, run: Rehearsal, machine: str) -> int:

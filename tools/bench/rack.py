@@ -13,7 +13,7 @@ from .decoding import Decoder
 from .harness import Harness
 from .rack_plan import RackPlan
 from .rehearsal import Rehearsal
-from .restoring import restore
+from .restoring import insist, restore
 from .result import Result, clock
 from .runner import Runner, run_scenario
 from .subject import Desk, NoVerdict, Subject
@@ -76,9 +76,7 @@ class Rack(Subject):
         self.let_field_answer(not scenario.manual)
         result = run_scenario(scenario, self, record=record, after_step=begin)
         if result.failure and not self._rests:
-            hint = (
-                "no wired input could bring the logic back to rest first; reset the rack, and run this alone"
-            )
+            hint = "the rack could not be brought to rest beforehand"
             result.failure = result.failure._replace(why=(*result.failure.why, hint))
         return result
 
@@ -86,12 +84,12 @@ class Rack(Subject):
         """Does what brings the layout's logic to rest, and starts the clock again. False if nothing does."""
         self.doing, self._restoring, self.trace = "bringing the rack to rest", True, None
         self.let_field_answer(True)
-        twin = self._model.copy()
-        twin.let_field_answer(True)
-        run, runner = Rehearsal(self.railroad, self.plan.wired, twin), Runner(self)
-        self._rests = restore(run, self.rested)
-        for step in (*run.steps, Wait(self.settle)):
-            runner.do(step)
+        self._rests = self._follow_model()
+        if self._rests and (astray := self._astray()):
+            runner = Runner(self)
+            for step in insist(self.railroad, self.plan.wired, astray):
+                runner.do(step)
+            self._rests = self._follow_model() and not self._astray()
         self._zero, self._past = self._zero + self.now / SECOND, self._past + self.now
         for decoder in self._decoders.values():
             decoder.shift(self.now)
@@ -99,6 +97,26 @@ class Rack(Subject):
         self.now = self.lag = self._told = 0
         self._changed, self.doing, self._restoring = {}, "", False
         return self._rests
+
+    def _follow_model(self) -> bool:
+        twin = self._model.copy()
+        twin.let_field_answer(True)
+        run, runner = Rehearsal(self.railroad, self.plan.wired, twin), Runner(self)
+        rests = restore(run, self.rested)
+        for step in (*run.steps, Wait(self.settle)):
+            runner.do(step)
+        return rests
+
+    def _astray(self) -> list[str]:
+        """A motor may be off once its switch is over, so it is judged by the switch."""
+        moved = {
+            each.output: each.input
+            for each in self.railroad.feedback
+            if each.input in self.railroad.plan.switches
+        }
+        return [
+            name for name in self._decoders if self.values[moved.get(name, name)] != self._model.values[name]
+        ]
 
     @property
     def fault(self) -> str | None:
@@ -108,9 +126,7 @@ class Rack(Subject):
     def why(self, name: str, wanted: Collection[str]) -> str:
         if name not in self._decoders:
             movers = (each.output for each in self.railroad.feedback if each.input == name)
-            return f"the bench holds {name} {self.values[name]}" + "".join(
-                f", as {m} moved it" for m in movers
-            )
+            return f"the bench holds {name} {self.values[name]}" + "".join(f", following {m}" for m in movers)
         agrees = self._model.values[name] == self.values[name]
         logic = self._model.why(name, wanted if agrees else ())
         opinion = "agrees" if agrees else "differs"

@@ -1,9 +1,10 @@
 """Brings a plant back to rest as a person would, since no bench can reset a rack's relays."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
-from ...config.scenario import Press, Set, Step
-from .rehearsal import Rehearsal
+from ...config.scenario import Press, Set, Step, Wait
+from ...controller.railroad import Railroad
+from .rehearsal import Rehearsal, allowance
 
 
 def restore(run: Rehearsal, rested: Mapping[str, str]) -> bool:
@@ -26,6 +27,25 @@ def restore(run: Rehearsal, rested: Mapping[str, str]) -> bool:
         else:
             return False
     return True
+
+
+def insist(railroad: Railroad, wired: Collection[str], astray: Collection[str]) -> Iterator[Step]:
+    """For a rack whose outputs are not at rest when the logic is: cancels all, and normals switches."""
+    cancels = tuple(each.cancel for each in railroad.controls.values() if each.cancel in wired)
+    times = [each.time for each in railroad.entrances.values()]
+    yield from (Press(cancels),) if cancels else ()
+    yield Wait(allowance(max(times, default=0)))
+    yield from (Press((row.code,)) for row in railroad.lever_rows.values() if row.code in wired)
+    for switch in (each for each in railroad.plan.switches.values() if f"{each.name}.motor" in astray):
+        ways = (
+            (controls.line[route.name], controls.cancel)
+            for signal, controls in railroad.controls.items()
+            for route in railroad.routes[signal]
+            if (switch.name, "normal") in (need[:2] for need in route.needs)
+        )
+        buttons = next((way for way in ways if all(button in wired for button in way)), ())
+        yield from (Press((button,)) for button in buttons)
+        yield Wait(allowance(switch.travel))
 
 
 def _wait(run: Rehearsal, rested: Mapping[str, str]) -> None:

@@ -64,7 +64,7 @@ def command(
         with rack:
             if first := comparison.search(time):
                 found, text = first, keep(first)
-                say(f"They disagree after {len(first.moves)} moves. Looking for a shorter way; Ctrl-C stops.")
+                say(f"They disagree at move {comparison.moves + 1}. Looking for a shorter way; Ctrl-C stops.")
                 for shorter in comparison.shorten(first, time):
                     found, text = shorter, keep(shorter)
             rack.restore()

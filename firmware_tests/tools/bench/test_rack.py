@@ -80,8 +80,10 @@ def trials(folder, generated):
     jobs = {f"{route} {kind}": ([f"{route} {kind}"], "") for kind in KINDS for route in ROUTES}
     # The first leaves a signal clear and the switch reversed, and the second needs them back.
     jobs = {"in turn": (["4-West conflicts", "2-East conflicts"], ""), **jobs}
+    # Here the rack is left with a signal clear that the layout's logic has at Stop.
+    jobs = {"after a failure": (["2-Mill route", "2-East indication"], "missing-signal-stick"), **jobs}
     jobs |= {fault: ([test], fault) for fault, (test, *_) in FOUND_BY.items()}
-    with ThreadPoolExecutor(14) as pool:
+    with ThreadPoolExecutor(16) as pool:
         started = {job.__name__: pool.submit(job, folder) for job in (compared, terminated, lost)}
         started |= {
             name: pool.submit(on_rack, folder, [generated[test] for test in tests], fault)
@@ -97,6 +99,10 @@ def test_the_sound_rack_passes_every_generated_test(trials, generated):
 
 def test_the_rack_is_brought_to_rest_between_scenarios(trials):
     assert [str(result) for result in trials["in turn"].result()] == ["passed", "passed"]
+
+
+def test_one_failure_does_not_fail_the_next_scenario(trials):
+    assert [result.verdict for result in trials["after a failure"].result()] == ["failed", "passed"]
 
 
 def test_a_measured_time_brackets_the_real_one(trials):
@@ -176,7 +182,7 @@ def compared(folder):
 def test_a_comparison_writes_its_disagreement_as_a_scenario(trials, capsys):
     printed, status, found = trials["compared"].result()
     assert status == 1 and "The rack showed SW1.motor reverse" in printed
-    assert load_scenario(found).steps[-1].wanted == {"SW1.motor": ("normal",)}
+    assert load_scenario(found).steps[-1].wanted == {"SW1.motor": ("normal", "off")}
     assert towerman(capsys, "test", found)[0] == 0
 
 
