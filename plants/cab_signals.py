@@ -35,10 +35,11 @@ class CabSignals(Plant):
     draggers: dict[Name, Dragger] = {}
 
     def build(self, b: Builder) -> None:
-        """Codes follow other plants' locking, so they wait for `join`."""
+        for name, dragger in self.draggers.items():
+            self._add_dragger(b, name, dragger)
 
-    def join(self, b: Builder) -> None:
-        stretches = {name: self._add_dragger(b, name, dragger) for name, dragger in self.draggers.items()}
+    def finish(self, b: Builder) -> None:
+        stretches = {name: _stretch(b, dragger)[1] for name, dragger in self.draggers.items()}
         coded: dict[tuple[str, str], list[tuple[Route, int]]] = defaultdict(list)
         for signal in dict.fromkeys(self.signals):
             for route in b.signalled_routes(signal):
@@ -51,9 +52,8 @@ class CabSignals(Plant):
                     elif not b.plan.against_traffic(passage.steps[-1]):
                         coded[passage.track, b.plan.direction(passage.steps[-1])].append((route, number))
         for (track, direction), ways in coded.items():
-            one_way = all(
-                b.plan.segments[step.segment].traffic is not None for r, n in ways for step in r.steps
-            )
+            steps = (step for route, number in ways for step in route.passages[number].steps)
+            one_way = any(b.plan.segments[step.segment].traffic is not None for step in steps)
             name = f"{track}.cab" if one_way else f"{track}.{direction}ward.cab"
             struck = any_of(~Is(dragger, "reset") for dragger, tracks in stretches.items() if track in tracks)
             working = ~struck & (parts.clear(track) | parts.train_on(track))
@@ -70,12 +70,10 @@ class CabSignals(Plant):
                     f"{name} warns of {ahead} at Stop",
                 )
 
-    def _add_dragger(self, b: Builder, name: str, dragger: Dragger) -> set[str]:
-        """Gives the tracks from the detector to the interlocking."""
-        signals, tracks = _stretch(b, dragger)
+    def _add_dragger(self, b: Builder, name: str, dragger: Dragger) -> None:
+        signals, _ = _stretch(b, dragger)
         if not signals:
             b.refuse(f"no train runs from {dragger.at} to {dragger.home}; put {name} before that signal")
-            return set()
         bar, reset = f"{name}.bar", f"{name}.reset"
         b.input(bar, "detector", ("whole", "struck"), at=dragger.at, vital=True, title=f"Strike {name}")
         pressed = b.input(reset, "button", title=f"Reset {name}: the train has been inspected")
@@ -101,7 +99,6 @@ class CabSignals(Plant):
             b.cap(signal, "approach", ~Is(name, "reset"))
             better = (word for word in b.railroad.masts[signal] if b.book.aspects[word].next > Pace.STOP)
             b.never(Is(name, "tripped") & Is(signal, *better), f"{name} holds {signal} to Approach at best")
-        return tracks
 
 
 def _stretch(b: Builder, dragger: Dragger) -> tuple[list[str], set[str]]:

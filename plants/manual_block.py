@@ -7,6 +7,7 @@ from pydantic import Field
 
 from ..controller import parts
 from ..controller.acts import press
+from ..controller.aspects import Pace
 from ..controller.block_record import FREIGHTS, TRAINS, Block
 from ..controller.builder import Builder
 from ..controller.guards import FALSE, TRUE, Guard, Is, all_of, any_of
@@ -83,6 +84,10 @@ class ManualBlock(Plant):
         if route.fouls or any(b.plan.switches[need.switch].worked == "power" for need in route.needs):
             text = f"block signal {signal.name} leads over a diamond or power switch"
             b.refuse(f"{text}; put an interlocking's home signal before that", signal.place)
+        paces = {b.book.aspects[word].speed for word in b.railroad.masts[signal.name]}
+        if self.permissive and Pace.RESTRICTED not in paces:
+            text = f"{signal.name} has no aspect to let a freight follow another"
+            b.refuse(f"{text}; give it another head, or write permissive: no", signal.place)
         if signal.plate:
             b.refuse(
                 f"trains may not pass block signal {signal.name} at Stop; remove its plate", signal.place
@@ -166,7 +171,7 @@ class _District:
     def _add_block(self, signal: str) -> None:
         b, block, route = self.b, self.blocks[signal], self.routes[signal]
         home, first = self.homes[signal], route.tracks[0]
-        station, ahead = self.plant.stations[home], self.homes.get(route.next_signal or "", route.exit)
+        station, ahead = self.plant.stations[home], self._far_end(signal)
         office, stretch = station.worked_from or home, f"{home} to {ahead}"
 
         def button(word: str, title: str) -> Guard:
@@ -191,6 +196,12 @@ class _District:
         b.device(block.offer, "indicator", signal, "menu", f"The exchange for {stretch}")
         b.device(block.record, "indicator", look="record", title=stretch)
         b.alarm(Is(block.record, "unreported"), signal, f"{stretch} may hold a train; report it clear")
+
+    def _far_end(self, signal: str) -> str:
+        """The station ahead: that of the next signal, or else of one that sends trains the other way."""
+        route = self.routes[signal]
+        others = (self.homes.get(each or "") for each in (route.next_signal, *self.rivals[signal]))
+        return next((home for home in others if home and home != self.homes[signal]), route.exit)
 
     def _watchdog(self, signal: str) -> Machine:
         """Latches if the block is given to a train that may not share it. It is scanned before the record."""

@@ -16,6 +16,7 @@ lines:
     along:
       - end: From Bordentown
       - {track: JG_IN, length: 3000ft}
+      - station: JG
       - {signal: JG_E, governs: east}
       - switch: JG_SW
   West block:
@@ -30,6 +31,7 @@ lines:
       - track: OB_WOS
       - {switch: OB_WSW, type: spring, speed: 40mph}
       - {track: OB_ET, length: 4000ft, traffic: east}
+      - station: OB
       - {signal: OB_E, governs: east, type: board}
       - switch: OB_ESW
   East blocks:
@@ -45,6 +47,7 @@ lines:
       - {track: EE_WOS, length: 400ft}
       - {signal: EE_W, governs: west}
       - {track: EE_T, length: 2000ft}
+      - station: East End
       - {signal: EE_E, governs: east}
       - {track: EE_EOS, length: 400ft}
       - {track: EE_SA, length: 2mi}
@@ -60,6 +63,7 @@ lines:
       - switch: SA_SW
       - {signal: SA_W, governs: west}
       - {track: SA_IN, length: 3000ft}
+      - station: SA
       - end: From South Amboy
 
 plants:
@@ -70,3 +74,10 @@ plants:
       OB: {signals: [OB_E, OB_W], worked-from: SA}
       East End: {signals: [EE_E, EE_W], closes: yes}
       SA: {signals: SA_W}
+
+simulation:
+  flows:
+    - {from: From Bordentown, every: 1h, kind: passenger}
+    - {from: From Bordentown, every: 80min, kind: freight}
+    - {from: From South Amboy, every: 1h, kind: passenger}
+    - {from: From South Amboy, every: 80min, kind: freight}

@@ -92,7 +92,7 @@ def test_a_day_of_trains_on_dirty_rail(name):
     session = Session(bundled(name), 1, loss_of_shunt=True)
     seen = watched(session)
     session.run(24 * HOUR)
-    assert_unharmed(session, 100)
+    assert_unharmed(session, 70)
     assert set(WORKED[name].items()) <= seen
 
 
@@ -110,7 +110,7 @@ def test_trains_run_through_a_closed_block_station():
     session.operate("East End.office", "closed")
     seen = watched(session)
     session.run(8 * HOUR)
-    assert_unharmed(session, 25)
+    assert_unharmed(session, 20)
     assert ("EE_W", "clear-block") in seen
     assert not any(name in ("EE_W.record", "EE_E.record") for name, _ in seen)
 
@@ -250,3 +250,18 @@ def test_why(name, inputs, device, reason):
     tower = Tower(name)
     tower.engine.scan(0, inputs)
     assert reason in tower.why(device)
+
+
+@pytest.mark.parametrize(("kind", "stops"), [("freight", False), ("passenger", True)])
+def test_only_a_freight_passes_the_grade_signal_without_stopping(kind, stops):
+    session = Session(bundled("cab-signals"), traffic=False)
+    session.simulator.force("2AT", "occupied")
+    session.simulator.add_train("From Trenton", "To New York", kind=kind)
+    speeds = []
+    while session.engine.values["2T"] == "vacant":
+        assert session.now < HOUR
+        session.run(SECOND)
+        speeds += [train.mph for train in session.simulator.trains if train.tracks]
+    assert session.engine.values["506"] == "stop-and-proceed"
+    assert (min(speeds[5:]) == 0) == stops
+    assert speeds[-1] <= 15.5

@@ -1,4 +1,4 @@
-"""A plan that does not fit its plant is refused with a line and a remedy, and plants of a kind can share one."""
+"""A plan that does not fit is refused with a line and a remedy. Two of a kind share a layout."""
 
 import re
 from pathlib import Path
@@ -11,7 +11,7 @@ from towerman.config.bundled import bundled_layouts
 from towerman.controller.mistakes import BadInput
 
 LAYOUTS = ["leadville", "austintown", "welland", "manual-block", "cab-signals", "train-starting"]
-# For each layout: what is written, what a user writes instead, the refusal, and text on the line that it names.
+# For each layout: the text, what a user writes instead, the refusal, and text on the line that it names.
 MISTAKES = {
     "leadville": [
         ("LEADVILLE: diagonal", "LEADVILLE: vertical", "could permit both at once", "Leadville:"),
@@ -47,6 +47,7 @@ MISTAKES = {
         ("{signals: JG_E}", "{signals: JG_E, closes: yes}", "no open station could give", "Blocks:"),
         ("{signals: JG_E}", "{signals: [JG_E, SA_W]}", "SA_W is listed twice", "Blocks:"),
         ("- track: JG_OS", "- {track: JG_OS, detected: no}", "on undetected JG_OS", "JG_OS"),
+        ("EE_W, governs: west", "EE_W, governs: west, aspects: clear", "permissive: no", "signal: EE_W"),
         ("EE_W, governs: west", "EE_W, governs: west, plate: yes", "remove its plate", "signal: EE_W"),
         ("SA_SW, type: spring", "SA_SW, type: power", "leads over a diamond or power switch", "signal: SA_W"),
     ],
@@ -81,7 +82,7 @@ def test_refusal(tmp_path, layout, old, new, said, where):
 def test_two_of_each_share_a_layout(tmp_path, layout):
     one = yaml.load(bundled_layouts()[layout].read_text(), yaml.BaseLoader)
     railroad = load_text(tmp_path, bundled_layouts()[layout].read_text())
-    names = {*railroad.plan.landmarks, *railroad.plan.lines, *railroad.plants, "East End"}
+    names = {*railroad.plan.landmarks, *railroad.plan.lines, *railroad.plants}
     names |= {name for name in railroad.devices if not re.search(r"\.|^\w+-", name)}
 
     def renamed(value):
