@@ -26,7 +26,7 @@ Look = Callable[[str, Sequence[str]], Face]
 _COLOURS = {
     word: colour
     for colour, words in {
-        "dark": "off dark unknown none",
+        "dark": "off dark unknown none out lost dead failed broken",
         "red": "stop danger occupied",
         "yellow": "approach caution permissive",
         "green": "clear proceed",

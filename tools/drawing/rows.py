@@ -110,7 +110,8 @@ class _Stacking:
                 want(other, keeps < 0, _WRONG_HAND)
             else:
                 want(other, _written(run) < _written(other), _OUT_OF_ORDER)
-        if longer := [index[other] for other in beside if _width(other) > _width(run)]:
+        longer = [index[other] for other in beside if _width(other) > _width(run)]
+        if longer and not run.crosses:
             charge(_WEDGED, longer[0] + 1, longer[-1])
         for x, one, other in self.drawn:
             if left <= x <= right:

@@ -6,7 +6,7 @@ from itertools import count, pairwise, product
 from math import ceil, dist
 from typing import NamedTuple
 
-from .geometry import Point, ray
+from .geometry import Point
 
 _CELL = 64
 _RAIL = 5
@@ -60,9 +60,10 @@ class Space:
     def take_line(self, points: Sequence[Point], reach: float = _RAIL) -> None:
         for start, end in pairwise(points):
             parts = 1 if start[0] == end[0] or start[1] == end[1] else ceil(dist(start, end) / 6)
-            along = (ray(start, end).at(dist(start, end) * part / parts) for part in range(parts + 1))
-            for one, other in pairwise(along):
-                self.take(around([Box(*one, 0, 0), Box(*other, 0, 0)], reach))
+            dx, dy = (end[0] - start[0]) / parts, (end[1] - start[1]) / parts
+            left, top = start[0] + min(dx, 0) - reach, start[1] + min(dy, 0) - reach
+            for part in range(parts):
+                self.take(Box(left + part * dx, top + part * dy, abs(dx) + 2 * reach, abs(dy) + 2 * reach))
 
     def free(self, box: Box) -> bool:
         padded = Box(box.x - 3, box.y - 1, box.width + 6, box.height + 2)

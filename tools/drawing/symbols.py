@@ -84,8 +84,8 @@ class Symbols:
             for way in plan.onward(signal.rear):
                 # A track that slants back from the next node must pass clear of the mast.
                 crossed = "back2" in plan.node_ahead(way.step).ports or plan.port_ahead(way.step) == "normal"
-                slant = self.size(name)[1] + 16 if crossed else 0
-                sides[way.step.segment][way.step.forward] += max(slant, wayside(name) + slant * 0.8)
+                slant = self.size(name)[1] + 28 if crossed else 0
+                sides[way.step.segment][way.step.forward] += max(slant, wayside(name) + slant * 0.65)
         for node in plan.nodes:
             named = self.size(node.name)[0] + 16 if node.name in plan.switches else 0
             along = [step for port, step in node.ports.items() if port != "reverse"][:2]

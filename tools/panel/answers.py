@@ -65,7 +65,7 @@ class Answers:
             position = values[lever]
             if self.tower.awaits(f"{switch}.call"):
                 continue
-            if values.get(f"{switch}.call") != position and (held := self._holding(switch)):
+            if position not in (values[switch], values[f"{switch}.call"]) and (held := self._holding(switch)):
                 refusals.append(f"{switch} cannot go {position}: {held}")
         for lever, signals in row.signals.items():
             for signal in signals:

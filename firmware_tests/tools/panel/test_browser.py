@@ -1,6 +1,7 @@
 """The page in Debian's Chromium, worked as an operator would. The tower's time is moved by hand."""
 
 import json
+import re
 import shutil
 from contextlib import asynccontextmanager
 from pathlib import Path
@@ -176,6 +177,14 @@ async def test_levers_on_a_tablet_and_on_the_fascia_work_one_plant(browser):
         assert await page.locator("#pace *, #inspector h4").count() == 0
         assert await page.evaluate("document.documentElement.scrollWidth") == 820
 
+        board, screen = page.locator("#board > svg"), await page.context.new_cdp_session(page)
+        before = (await board.bounding_box())["width"]
+        for kind, reach in (("touchStart", 40), ("touchMove", 60), ("touchMove", 80)):
+            fingers = [{"x": 400 + side * reach, "y": 550, "id": 1 + side} for side in (-1, 1)]
+            await screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+        await screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        await expect(board).to_have_css("width", re.compile(rf"^{int(2 * before / 100)}\d\d\b"))
+
 
 async def test_a_route_by_keyboard_shows_in_a_view_only_browser(browser):
     async with (
@@ -327,4 +336,10 @@ async def test_the_division_has_a_jump_list_zoom_and_no_overlapping_labels(brows
         await expect(label).to_be_in_viewport()
         before = (await label.bounding_box())["width"]
         await button(page, "Zoom in").click()
-        assert (await label.bounding_box())["width"] > 1.2 * before
+        zoomed = await label.bounding_box()
+        assert zoomed["width"] > 1.2 * before
+        await page.mouse.move(500, 300)
+        await page.mouse.down()
+        await page.mouse.move(500, 400)
+        await page.mouse.up()
+        assert (await label.bounding_box())["y"] == pytest.approx(zoomed["y"] + 100, abs=2)

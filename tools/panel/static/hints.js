@@ -27,6 +27,8 @@ function hints() {
   const route = Object.values(routes).find(({ entrance }) => entrance in controls);
   const signal = Object.values(routes)[0]?.entrance ?? names.find((name) => devices[name].kind === "signal");
   const track = names.find((name) => devices[name].kind === "track");
+  const detector = names.find((name) => devices[name].kind === "detector" && drawing.devices[name].face);
+  const offered = names.find((name) => drawing.devices[name].placing === "menu" && devices[name].role === "hand");
   const handy = names.filter(
     (name) => devices[name].role === "hand" && ["wayside", "desk"].includes(drawing.devices[name].placing),
   );
@@ -39,7 +41,9 @@ function hints() {
   return [
     route && `Turn off Auto dispatcher. Then click signal ${route.entrance} and one of its lit exits, to line a route.`,
     signal && `Raise the speed to 10× to hurry the trains, and click signal ${signal} to ask why it shows what it does.`,
+    detector && `Click ${detector} to work it as the railroad would${drawing.tiers ? "" : ", and watch the relays follow"}.`,
     ...working,
+    offered && `Click ${devices[offered].at}: its controls appear under its name (${devices[offered].title ?? offered}).`,
     Object.keys(leverRows).length && "Set a switch lever and a signal lever, then press Code.",
     Object.keys(entries).length && "Add a train of your own, then click its tag to reverse it or take it off.",
     track && `Click track ${track} and choose Fail: the signals that lead over it drop.`,

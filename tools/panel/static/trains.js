@@ -28,7 +28,7 @@ export function buildTrains() {
   });
   let settings;
   on("simulation", (simulation) => {
-    byId("trains").hidden = false;
+    byId("trains").hidden = !segments.size;
     if (model.state.role !== "control") return;
     settings ??= automation();
     for (const [setting, button] of settings) setPressed(button, simulation[setting]);
@@ -68,6 +68,7 @@ function trainRow({ name }) {
   const refresh = (train) => {
     setText(bound, ` · ${train.destination}`);
     setText(pace, doing(train));
+    pace.classList.toggle("long", doing(train).length > 12);
   };
   return [html("li", {}, text, pace), refresh];
 }

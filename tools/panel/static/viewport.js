@@ -4,7 +4,7 @@ import { board } from "./board.js";
 import { byId } from "./dom.js";
 
 const [SMALLEST, LARGEST] = [0.08, 3];
-const [LEGIBLE, ROOMY] = [0.72, 1.45]; // the scales between which the board sizes itself
+const [LEGIBLE, EASY, ROOMY] = [0.55, 0.68, 1.45]; // the scales by which the board sizes itself
 const STEP = 1.3;
 const SLOP = 8;
 
@@ -30,17 +30,17 @@ function fitting() {
   return [(clientWidth - 18) / extent().width, (clientHeight - 4) / extent().height];
 }
 
-/** All of it if that can be read; otherwise its width, or as much of that as can be. */
+/** All of it if that is easily read; otherwise its width, or as much of that as can be. */
 function settle() {
   const [across, down] = fitting();
   const whole = Math.min(across, down, ROOMY);
-  resize(whole >= LEGIBLE ? whole : Math.min(Math.max(across, LEGIBLE), down > 0.5 ? LEGIBLE : 1));
+  resize(whole >= EASY ? whole : Math.min(Math.max(across, LEGIBLE), 1));
 }
 
 /** Shows all of it. Asked again, it goes back to a size that can be read. */
 export function fit() {
   const whole = Math.min(...fitting(), ROOMY);
-  chosen = whole < LEGIBLE && Math.abs(scale - Math.max(whole, SMALLEST)) > 0.001;
+  chosen = whole < EASY && Math.abs(scale - Math.max(whole, SMALLEST)) > 0.001;
   if (chosen) resize(whole);
   else settle();
 }
@@ -73,7 +73,7 @@ export function centre(x, y) {
   frame().scrollTo((x - extent().x) * scale - clientWidth / 2, (y - extent().y) * scale - clientHeight / 2);
 }
 
-/** The part of the diagram that is in sight. */
+/** Whether a point of the diagram can be seen. */
 export function inSight(x, y) {
   const { scrollLeft, scrollTop, clientWidth, clientHeight } = frame();
   const [across, down] = [(x - extent().x) * scale - scrollLeft, (y - extent().y) * scale - scrollTop];
