@@ -99,9 +99,11 @@ class _Frames:
     def _start_in(self, cube: Cube) -> tuple[Start, dict[str, str]] | None:
         excluded = self._excluded(cube)
         for start in self.starts:
-            words = {n: next((w for w in start.words[n] if w not in out), "") for n, out in excluded.items()}
-            if all(words.values()):
-                return start, words
+            words = {
+                n: next((w for w in start.words[n] if w not in out), None) for n, out in excluded.items()
+            }
+            if None not in words.values():
+                return start, {name: word for name, word in words.items() if word is not None}
         return None
 
     def _predecessor(self, target: list[int], onward: _Debt | None) -> _Debt:

@@ -2,7 +2,7 @@
 
 from ....controller.railroad import Railroad
 from .brief import WATCHER, Brief, Claim
-from .locking import Holding, claim_approach_locking, claim_route_locking, claim_switches
+from .locking import Holding, claim_approach_locking, claim_restart, claim_route_locking, claim_switches
 from .locks import claim_electric_locks, claim_traffic
 from .paths import Paths
 from .signals import claim_conflicts, claim_routes, claim_tracks
@@ -33,6 +33,7 @@ def brief_for(railroad: Railroad) -> Brief:
     claim_routes(brief, paths)
     claim_tracks(brief)
     claim_approach_locking(brief, paths, holding)
+    claim_restart(brief)
     claim_route_locking(brief, paths, holding)
     claim_switches(brief, holding)
     claim_electric_locks(brief, paths)

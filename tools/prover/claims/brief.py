@@ -12,6 +12,7 @@ from ....controller.railroad import Railroad
 from .paths import showing
 
 WATCHER = "\t"  # begins the name of each; no user's name holds a tab
+UNSEEN = "\t"  # a watcher's state while it has nothing to remember
 
 
 class Claim(NamedTuple):
@@ -77,7 +78,9 @@ class Brief:
     def remember(self, name: str) -> None:
         """To the watchers added before this call, `was(name)` is its word of the pass before."""
         words = self.railroad.logic.words(name)
-        memory = self.watch(name, "was", ("", *words), (Rule(None, word, Is(name, word)) for word in words))
+        memory = self.watch(
+            name, "was", (UNSEEN, *words), (Rule(None, word, Is(name, word)) for word in words)
+        )
         self.lemmas += (~Is(memory, word) | Is(name, word) for word in words)
 
     def detected(self, tracks: Iterable[str]) -> list[str]:
@@ -97,7 +100,7 @@ def watcher(subject: str, role: str) -> str:
 
 
 def was(name: str, *words: str) -> Guard:
-    """Before the first pass it was none of its words."""
+    """Before the first pass it was UNSEEN."""
     return Is(watcher(name, "was"), *words)
 
 

@@ -8,14 +8,16 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from ....controller import parts
+from ....controller.aspects import Pace
 from ....controller.guards import FALSE, TRUE, Guard, Is, all_of, any_of
 from ....controller.locking import lock_is
 from ....controller.machines import rule, time_up
 from ....controller.railroad import Entrance
 from ....controller.sections import free
 from ....controller.units import format_duration
-from .brief import Brief, was
-from .paths import Leg, Path, Paths
+from ...runtime.restart import restart_holds
+from .brief import UNSEEN, Brief, was
+from .paths import Leg, Path, Paths, showing
 
 
 def time_has_run(brief: Brief, subject: str, timer: str, down: Guard, at_least: int = 0) -> Guard:
@@ -62,8 +64,8 @@ class Holding:
         unapproached = brief.proved_clear([rear, *entrance.approach]) if entrance.approach else FALSE
         entered = parts.shunted(*brief.detected([own[0].legs[0].track])) & ~own[0].permitting
         rules = [rule(None, path.route.name, path.given) for path in own]
-        rules.append(rule(None, "", entered | (down & unapproached) | run))
-        watcher = brief.watch(signal, "owed", ("", *(path.route.name for path in own)), rules)
+        rules.append(rule(None, UNSEEN, entered | (down & unapproached) | run))
+        watcher = brief.watch(signal, "owed", (UNSEEN, *(path.route.name for path in own)), rules)
         for path in own:
             name = path.route.name
             self.owed[path] = owed = Is(watcher, name)
@@ -110,6 +112,23 @@ def claim_approach_locking(brief: Brief, paths: Paths, holding: Holding) -> None
         )
         text = f"taking {signal} from an approaching train clears nothing against it for "
         brief.never("Time locking", text + format_duration(entrance.time), "236.305", guard)
+
+
+def claim_restart(brief: Brief) -> None:
+    """A train may be running on a signal that it saw before an unclean stop."""
+    railroad, worked = brief.railroad, defaultdict[str, list[Guard]](list)
+    for name, device in railroad.devices.items():
+        if name in railroad.entrances:
+            worked[device.plant].append(showing(railroad, name, Pace.STOP))
+        elif device.kind == "lock":
+            worked[device.plant].append(~Is(name, railroad.logic.words(name)[0]))
+    over = {hold.plant: Is(hold.name, hold.rest) for hold in restart_holds(railroad.logic)}
+    for plant, running in over.items():
+        text = f"{plant} clears no route and opens no lock until its restart time has run"
+        brief.never("Time locking", text, "236.305", ~running & any_of(worked[plant]))
+    for signal, entrance in railroad.entrances.items():
+        if (plant := railroad.devices[signal].plant) in over:
+            brief.lemmas.append(over[plant] | Is(entrance.route, "none"))
 
 
 def claim_route_locking(brief: Brief, paths: Paths, holding: Holding) -> None:

@@ -5,7 +5,7 @@ from ....controller.aspects import Pace
 from ....controller.guards import FALSE, Guard, Is, all_of, any_of
 from ....controller.machines import rule
 from ....controller.railroad import Release, Traffic
-from .brief import Brief, was
+from .brief import UNSEEN, Brief, was
 from .locking import Holding, time_has_run
 from .paths import Path, Paths, showing
 
@@ -58,7 +58,7 @@ def _claim_stretch(brief: Brief, paths: Paths, holding: Holding, name: str, traf
         )
         coming = holding.committed(own)
         gives_up = was(name, way) & ~Is(name, way)
-        reverses = any_of(Is(name, other) & ~was(name, other, "") for other in others)
+        reverses = any_of(Is(name, other) & ~was(name, other, UNSEEN) for other in others)
         turned |= (gives_up | reverses) & (occupied | coming)
         turned |= reverses & any_of(path.given for path in own)
     brief.never("Traffic locking", f"no signal clears against {name}", "236.404", against)

@@ -12,7 +12,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ....controller.aspects import Pace
-from ....controller.guards import Guard, Is, all_of
+from ....controller.guards import TRUE, Guard, Is, all_of
 from ....controller.plan import Plan, Step, Way
 from ....controller.railroad import Railroad
 from ....controller.routes import Route
@@ -32,12 +32,13 @@ class Path:
     signal: str
     route: Route
     legs: tuple[Leg, ...]
-    limits: tuple[Leg, ...]  # as far as the last diamond, or switch that is not plain hand-thrown
+    limits: tuple[Leg, ...]  # those within the plant
     next_signal: str | None
     open_end: bool
     pace: Pace  # the best that its turnouts and the current of traffic allow
     interlocked: bool  # it is under approach locking, or has a diamond or a power switch
     permitting: Guard  # its signal shows more than its worst
+    meant: Guard = TRUE  # tells it from another, where the switches lie the same for both
 
     @cached_property
     def switches(self) -> list[Is]:
@@ -50,7 +51,7 @@ class Path:
 
     @cached_property
     def lined(self) -> Guard:
-        return all_of(self.switches)
+        return all_of((*self.switches, self.meant))
 
     @cached_property
     def given(self) -> Guard:
@@ -59,11 +60,13 @@ class Path:
 
 class Paths:
     def __init__(self, railroad: Railroad) -> None:
-        self.railroad = railroad
+        self._rivals: dict[Path, list[Path]] = {}
         self.of = {
             signal: [_path(railroad, route) for route in railroad.routes.get(signal, ())]
             for signal in railroad.plan.signals
         }
+        for signal, entrance in railroad.entrances.items():
+            _tell_apart(self.of[signal], entrance.route)
         self.through: dict[str, list[tuple[Path, Leg]]] = defaultdict(list)
         self.over: dict[str, list[Path]] = defaultdict(list)  # by switch
         for path in self:
@@ -76,15 +79,18 @@ class Paths:
         return (path for paths in self.of.values() for path in paths)
 
     def meeting(self, leg: Leg) -> Iterator[tuple[Path, Leg]]:
-        """All that runs through the same track, or across it."""
-        for track in (leg.track, *leg.crosses):
-            yield from self.through[track]
+        """All that runs through the same track, or over the other line of one of its diamonds."""
+        yield from self.through[leg.track]
+        for track in leg.crosses:
+            yield from ((path, other) for path, other in self.through[track] if leg.track in other.crosses)
 
     def rivals(self, path: Path) -> list[Path]:
         """The paths of other signals that may not be given together with this one.
 
         Two automatic signals may face each other on two-way track: a train holds them both (236.204).
         """
+        if path in self._rivals:
+            return self._rivals[path]
         found: dict[Path, None] = {}
         forward = {step for leg in path.legs for step in leg.steps}
         for leg in path.legs:
@@ -93,7 +99,7 @@ class Paths:
                     steps = (step for each in other.legs for step in each.steps)
                     if path.interlocked or other.interlocked or not forward.isdisjoint(steps):
                         found[other] = None
-        return list(found)
+        return self._rivals.setdefault(path, list(found))
 
 
 def showing(railroad: Railroad, signal: str, above: Pace) -> Guard:
@@ -102,14 +108,25 @@ def showing(railroad: Railroad, signal: str, above: Pace) -> Guard:
     return Is(signal, *(word for word in railroad.masts[signal] if aspects[word].speed > above))
 
 
+def _tell_apart(paths: list[Path], selection: str) -> None:
+    """One path may stop short on the way of another. The operator's choice then says which is meant."""
+    passed = {leg for path in paths for leg in path.legs[:-1]}
+    for path in paths if any(path.legs[-1] in passed for path in paths) else ():
+        path.meant = Is(selection, path.route.name)
+
+
 def _path(railroad: Railroad, route: Route) -> Path:
     plan, signal = railroad.plan, railroad.plan.signals[route.entrance]
-    ways = _walk(plan, signal.rear, set(route.steps))
+    ways = _walk(plan, signal.rear, route)
     legs = tuple(
         _leg(plan, track, list(own)) for track, own in groupby(ways, lambda w: plan.track_of(w.step))
     )
     worked = [{plan.switches[each.name].worked for each in leg.switches} for leg in legs]
-    limit = max((n for n, leg in enumerate(legs) if leg.crosses or worked[n] - {"hand"}), default=0) + 1
+    interlocked = [bool(leg.crosses) or "power" in worked[n] for n, leg in enumerate(legs)]
+    # The plant ends at the back of an opposing signal, unless it has more to lock beyond.
+    backs = (n for n, leg in enumerate(legs) if n and leg.steps[0].reversed() in plan.signal_at)
+    sprung = [n for n in range(next(backs, len(legs))) if "spring" in worked[n]]
+    limit = max([0, *sprung, *(n for n, each in enumerate(interlocked) if each)]) + 1
     line_speed = max(plan.segments[step.segment].speed for step in (signal.rear, *(way.step for way in ways)))
     turnouts = [plan.switches[way.node.name] for way in ways if way.position == "reverse"]
     slowest = min((s.speed for s in turnouts if s.kind != "derail" and s.speed < line_speed), default=None)
@@ -123,13 +140,13 @@ def _path(railroad: Railroad, route: Route) -> Path:
         following.name if following else None,
         end.kind == "end" and not end.stop_beyond,
         Pace.RESTRICTED if backward else railroad.book.pace(slowest),
-        signal.name in railroad.entrances
-        or any(leg.crosses or "power" in worked[n] for n, leg in enumerate(legs)),
+        signal.name in railroad.entrances or any(interlocked),
         showing(railroad, signal.name, Pace.STOP),
     )
 
 
-def _walk(plan: Plan, step: Step, chosen: set[Step]) -> list[Way]:
+def _walk(plan: Plan, step: Step, route: Route) -> list[Way]:
+    chosen, hand_exit = set(route.steps), plan.switches.get(route.exit)
     taken: list[Way] = []
     lying: dict[str, str | None] = {}
     tracks: set[str] = set()
@@ -144,7 +161,9 @@ def _walk(plan: Plan, step: Step, chosen: set[Step]) -> list[Way]:
         spent = (
             way.step not in chosen and plan.against_traffic(step) and way.step.reversed() in plan.signal_at
         )
-        if taken and (looped or spent):
+        # A siding that is left by a hand or spring switch, with no signal, ends at the clearance point.
+        fouling = hand_exit and hand_exit.worked != "power" and track in hand_exit.tracks
+        if taken and (looped or spent or (fouling and way.step not in chosen)):
             break
         if way.position:
             lying[way.node.name] = way.position

@@ -44,6 +44,9 @@ def claim_tracks(brief: Brief) -> None:
         text = f"{track} is clear only after reading vacant for more than {format_duration(delay)}"
         brief.never("Clear track", text, "236.309", too_soon | imagined)
         brief.lemmas.append(~too_soon)
+        stuck = vacant & ~parts.clear(track) & ~(long_enough & ~time_up(repeater.name))
+        missed = Is(track, "occupied") & ~parts.shunted(track)
+        brief.never("Not dead", f"{track} always sees a train, and clears after it", "", stuck | missed)
 
 
 def claim_routes(brief: Brief, paths: Paths) -> None:
@@ -58,6 +61,8 @@ def claim_routes(brief: Brief, paths: Paths) -> None:
             text = f"{signal} shows better than Restricting only over track that is proved clear"
             unclear = any_of(path.lined & _not_clear(brief, path, better) for path in own)
             brief.never("Clear track", text, "236.311" if own[0].interlocked else "236.205", unclear)
+        unlocked = any_of(p.given & ~all_of(railroad.route_locks.get(p.route.name, {}).values()) for p in own)
+        brief.never("Route locking", f"{signal} permits only over a locked route", "236.302", unlocked)
         text = f"{signal} promises no more than its route and the next signal give"
         brief.never("Aspects", text, railroad.book.title, any_of(_overpromising(brief, p) for p in own))
         if railroad.plan.signals[signal].proved:

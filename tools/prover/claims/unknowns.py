@@ -7,7 +7,7 @@ from ....controller.aspects import Pace
 from ....controller.guards import FALSE, TRUE, All, AnyOf, Guard, Is, Not, all_of, any_of
 from ....controller.machines import UNKNOWN, Machine
 from .brief import Brief, trusted
-from .paths import Paths, showing
+from .paths import Path, Paths, showing
 
 TOPIC, RULE = "Unknown inputs", "236.5"
 
@@ -20,6 +20,13 @@ def claim_unknowns(brief: Brief, paths: Paths) -> None:
         lucky = _lucky(brief, railroad.logic.named[signal])
         guard = (permitting & ~trusted(signal)) | (better & any_of(blind)) | any_of(lucky)
         brief.never(TOPIC, f"no unknown input lets {signal} permit more", RULE, guard)
+        text = f"{signal} does not permit while a signal ahead or against it may be stuck at Clear"
+        brief.never(TOPIC, text, RULE, any_of(path.given & ~_others_trusted(paths, path) for path in own))
+
+
+def _others_trusted(paths: Paths, path: Path) -> Guard:
+    others = dict.fromkeys((path.next_signal, *(rival.signal for rival in paths.rivals(path))))
+    return all_of(trusted(signal) for signal in others if signal)
 
 
 def _lucky(brief: Brief, signal: Machine) -> Iterator[Guard]:
