@@ -49,9 +49,9 @@ def load_wiring(
 def _open(document: Document) -> tuple[WireReader, dict[str, Entry]]:
     reader = WireReader(document, {}, ())
     top: dict[str, Entry] = {}
-    for key, entry in _named(reader, Entry((), document.data), "`boards:` and `points:`"):
+    for key, value in document.data.items():
         with suppress(Refused):
-            top |= reader.fields(Entry((), {key: entry.value}), _KEYS, "")
+            top |= reader.fields(Entry((), {key: value}), _KEYS, "")
     if "boards" not in top:
         document.refuse((), "`boards` is missing; add it, with a line for each board")
         document.finish()

@@ -28,9 +28,7 @@ def main(seconds=600, seed=1):
         gc.freeze()
         asyncio.run(soak.run(seconds, lambda: sizes.append(resident_mib())))
     early, late = sizes[len(sizes) // 5], sizes[-1]
-    print(
-        f"soak of {seconds} s: {soak.faults.total()} faults {dict(soak.faults)}, {soak.clearings} signals cleared"
-    )
+    print(f"soak of {seconds} s: {soak.clearings} signals cleared, amid faults {dict(soak.faults)}")
     print(f"unsafe outputs: {len(soak.unsafe)} (goal 0)", *soak.unsafe[:10], sep="\n  ")
     print(f"recovered unaided at the end: {soak.recovered} (goal True)")
     print(f"memory: {early:.1f} MiB, then {late:.1f} MiB, {late - early:+.1f} (goal: flat, within 2 MiB)")

@@ -59,6 +59,15 @@ async def test_payloads_are_jmris_and_no_clear_is_retained():
 
 
 @virtual
+async def test_a_listener_that_comes_late_learns_what_is_not_retained():
+    async with RIGS["mqtt"]() as rig, rig.running():
+        await rig.stop_sender()
+        rig.terminals.set(rig.outs[0], False)
+        await rig.start_sender()
+        await eventually(lambda: rig.shows()[0], 3)
+
+
+@virtual
 async def test_a_restarted_broker():
     async with RIGS["mqtt"]() as rig, rig.running() as hardware:
         await rig.stop_sender()

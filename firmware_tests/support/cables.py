@@ -25,6 +25,7 @@ class Cable:
         self.sent = 0  # bytes from the driver
         self.port = 0
         self._folder = Path(tempfile.mkdtemp(prefix="towerman-")) if serial else None
+        self._loop = asyncio.get_running_loop()
         self._listener, self._runs, self._held = None, [], None
 
     def settings(self):
@@ -50,14 +51,14 @@ class Cable:
         else:
             self._listener = socket.create_server(("127.0.0.1", self.port))
             self.port = self._listener.getsockname()[1]
-            asyncio.get_running_loop().add_reader(self._listener, self._accept)
+            self._loop.add_reader(self._listener, self._accept)
 
     def pull(self):
         if self._held is not None:
             (self._folder / "tty").unlink()
             os.close(self._held)
         if self._listener:
-            asyncio.get_running_loop().remove_reader(self._listener)
+            self._loop.remove_reader(self._listener)
             self._listener.close()
         self._held = self._listener = None
         for run in list(self._runs):

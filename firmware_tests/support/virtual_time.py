@@ -11,6 +11,7 @@ import asyncio
 import functools
 import selectors
 import time
+from contextlib import contextmanager
 from pathlib import Path
 from unittest.mock import patch
 
@@ -67,19 +68,26 @@ def wait_on(pid):
         ]
 
 
+@contextmanager
+def virtual_runner():
+    """While it is open, `asyncio.run` uses it too, so a command runs beside peers that were started on it."""
+    clock, errors = _Selector(), []
+    with (
+        patch("time.monotonic", lambda: clock.now),
+        patch("time.monotonic_ns", lambda: round(clock.now * 1e9)),
+        patch("time.time", lambda: 1_700_000_000 + clock.now),
+        asyncio.Runner(loop_factory=lambda: VirtualLoop(clock)) as runner,
+        patch("asyncio.run", runner.run),
+    ):
+        runner.get_loop().set_exception_handler(lambda loop, context: errors.append(context))
+        yield runner
+    assert not errors, errors
+
+
 def virtual(test):
     @functools.wraps(test)
     def run(*args, **kwargs):
-        clock, errors = _Selector(), []
-        with (
-            patch("time.monotonic", lambda: clock.now),
-            patch("time.monotonic_ns", lambda: round(clock.now * 1e9)),
-            patch("time.time", lambda: 1_700_000_000 + clock.now),
-            asyncio.Runner(loop_factory=lambda: VirtualLoop(clock)) as runner,
-        ):
-            runner.get_loop().set_exception_handler(lambda loop, context: errors.append(context))
-            outcome = runner.run(test(*args, **kwargs))
-        assert not errors, errors
-        return outcome
+        with virtual_runner() as runner:
+            return runner.run(test(*args, **kwargs))
 
     return run

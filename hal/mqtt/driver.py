@@ -13,7 +13,7 @@ import secrets
 import socket
 import time
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import aiomqtt
 
@@ -29,6 +29,7 @@ Sender = Board[MqttSettings]
 DEFAULT_STALE = 3.0
 OWN_TOPIC = "towerman/$alive"
 _REFRESH = 2.0
+_AT_A_TIME = 10  # writes that are not urgent, which is as many as an urgent one may wait for
 _BROKER = 0.01  # allowed for a round trip
 _NOT_ALLOWED = (4, 5, 134, 135)
 _quiet = logging.getLogger(__name__)
@@ -50,6 +51,7 @@ class MqttBus(PolledBus[MqttSettings]):
         for point in board.inputs:
             self._inputs[self.settings.topic(point)].append(point)
         self._outputs = {self.settings.topic(point): point for point in board.outputs}
+        self._in_turn = itertools.cycle(board.outputs)
         self._own_topic = self.settings.channel + OWN_TOPIC
         self._will_topic = self.settings.channel + self.settings.will_topic
         self._identifier = f"towerman-{secrets.token_hex(6)}"
@@ -57,7 +59,8 @@ class MqttBus(PolledBus[MqttSettings]):
         self._ping = ""
         self._pong = asyncio.Event()
         self._latest: dict[str, tuple[str, float]] = {}  # payload and time, by topic
-        self._sender_at = self._refreshed_at = self._connected_at = -math.inf
+        self._echoed: set[str] = set()  # output topics heard since the last poll
+        self._sender_at = self._surveyed_at = self._refreshed_at = self._connected_at = -math.inf
 
     def costs(self, board: Sender) -> Costs:
         return Costs(_BROKER, _BROKER, board.settings.timeout)
@@ -79,6 +82,7 @@ class MqttBus(PolledBus[MqttSettings]):
             logger=_quiet,
             socket_options=[(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)],
         )
+        self._client.pending_calls_threshold = len(self._outputs) + 1
         connecting = asyncio.create_task(self._client.__aenter__())
         try:
             await asyncio.shield(connecting)  # aiomqtt cannot be interrupted here
@@ -122,9 +126,17 @@ class MqttBus(PolledBus[MqttSettings]):
         if self._listener.done():
             self._listener.result()
 
+    def batch(self, board: Sender, due: Sequence[Write]) -> Sequence[Write]:
+        return due if due[0].urgent else due[:_AT_A_TIME]
+
     async def write(self, board: Sender, writes: Sequence[Write]) -> None:
-        for write in writes:
-            await self._publish(write.point, write.value)
+        if len(writes) == 1:
+            return await self._publish(writes[0].point, writes[0].value)
+        # Tasks start in order, so the messages keep theirs, and leave together.
+        sent = (self._publish(write.point, write.value) for write in writes)
+        for outcome in await asyncio.gather(*sent, return_exceptions=True):
+            if outcome:
+                raise outcome
 
     async def poll(self, board: Sender) -> Reading:
         await self._round_trip()
@@ -138,11 +150,14 @@ class MqttBus(PolledBus[MqttSettings]):
             if not board.fault:
                 board.lost(Trouble.SILENT, message)
             raise ExchangeError(Trouble.SILENT, message, link_works=True)
-        if now > self._refreshed_at + _REFRESH and not board.fault:
-            self._refreshed_at = now
-            board.repeat(
-                p for p, c in board.outputs.items() if c.safe not in (None, c.sent) and not c.output.pulse
-            )
+        echoed, self._echoed = self._echoed, set()
+        if not board.fault:
+            self._refresh(now)
+            if (
+                now < self._surveyed_at + self.interval / 2
+            ):  # it follows a write; inputs are told as they come
+                return Reading(outputs=self._shown(echoed))
+        self._surveyed_at = now
         inputs: dict[Point, bool | None] = {}
         for topic, points in self._inputs.items():
             payload, heard_at = self._latest.get(topic, (None, now))
@@ -153,11 +168,22 @@ class MqttBus(PolledBus[MqttSettings]):
                 silent = payload is None and self._connected_at < oldest
                 message = f"nothing fresh comes on {topic}; check the name, and that its sender runs"
                 board.point_trouble(point, Trouble.SILENT if silent else None, message)
-        return Reading(inputs, self._shown())
+        return Reading(inputs, self._shown(self._outputs))
 
-    def _shown(self) -> dict[Point, Value]:
+    def _refresh(self, now: float) -> None:
+        """Each output has its turn once in `_REFRESH`, a share at each poll, so that there is no flood."""
+        count = len(self._outputs)
+        if share := int(min(1, (now - self._refreshed_at) / _REFRESH) * count):
+            self._refreshed_at = max(now - _REFRESH, self._refreshed_at) + share / count * _REFRESH
+            channels = (self._board.outputs[point] for point in itertools.islice(self._in_turn, share))
+            self._board.repeat(
+                c.point for c in channels if c.safe not in (None, c.sent) and not c.output.pulse
+            )
+
+    def _shown(self, topics: Iterable[str]) -> dict[Point, Value]:
         shown: dict[Point, Value] = {}
-        for topic, point in self._outputs.items():
+        for topic in topics:
+            point = self._outputs[topic]
             sent, (payload, _) = self._board.outputs[point].sent, self._latest.get(topic, (None, 0))
             if sent is not None and payload is not None:
                 shown[point] = sent if payload == payload_for(point, sent) else f"`{payload}`"
@@ -203,6 +229,7 @@ class MqttBus(PolledBus[MqttSettings]):
         elif topic in self._outputs:
             if live:
                 self._latest[topic] = (payload, time.monotonic())
+                self._echoed.add(topic)
         else:
             if topic == self.settings.sender_topic and live:
                 self._sender_at = time.monotonic()

@@ -26,6 +26,7 @@ class Watch:
         self._hardware = Hardware(boards, map(Input, read), held, self._notice)
         self._faults: list[Fault] = []
         self._levels: dict[Point, bool | None] = dict.fromkeys(read)
+        self._told: dict[Point, bool | None] = {}
 
     async def run(self, until: asyncio.Event) -> bool:
         """Whether all boards were answering at the end."""
@@ -43,11 +44,12 @@ class Watch:
             for board in dict.fromkeys(each.board for each in self._faults if each.board not in ill):
                 self._say(f"{now}  {board} answers")
             self._faults = faults
-        first = {point for point in changes.inputs if self._levels[point] is None}
         self._levels.update(changes.inputs)
         for point, level in changes.inputs.items():
-            idle_spare = point in first and not level and point not in self._circuits
-            if point in self._wanted and level is not None and not idle_spare:
+            # A spare input is of interest only once it has been live.
+            last = self._told.get(point, None if point in self._circuits else False)
+            if point in self._wanted and level not in (None, last):
+                self._told[point] = level
                 means = ", ".join(map(self._meaning, self._circuits.get(point, ()))) or "spare"
                 self._say(f"{now}  {point!s:<18} {'on ' if level else 'off'}  {means}")
 

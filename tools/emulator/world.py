@@ -23,6 +23,7 @@ from .boards import Terminals
 
 _SETTLE = 500 * MILLISECOND  # for which a signal may show nonsense between two aspects
 _TICK = 0.1
+_HEAD_START = 3  # seconds, so that the controller has run its restart time before the copy has
 _PRESS_AGAIN = 10 * SECOND
 _PRESS = 0.5
 
@@ -34,7 +35,7 @@ class World:
         self, railroad: Railroad, wiring: Wiring, terminals: Terminals, seed: int, say: Callable[[str], None]
     ) -> None:
         self._railroad, self._wiring, self._terminals, self._say = railroad, wiring, terminals, say
-        self._copy = Engine(railroad.logic)
+        self._copy = Engine(railroad.logic, cold=True)
         self._seen = {name: railroad.logic.named[name].states[0] for name in wiring.outputs}
         self._values = ChainMap(self._seen, self._copy.values)
         buttons = (button for each in railroad.controls.values() for button in each.line.values())
@@ -45,10 +46,10 @@ class World:
             self._decoders |= dict.fromkeys(circuit.points, Decoder(circuit, _SETTLE))
         self._stirred: dict[Decoder, int] = {}  # each with the time until which it needs watching
         self._woken = asyncio.Event()
-        self._zero: int | None = None
+        self._zero = 0
         self._incidents, self._pressed_at = 0, 0
         self._trains: dict[str, str] = defaultdict(str)
-        self._put({name: self._copy.values[name] for name in wiring.inputs})
+        self._put({name: railroad.logic.inputs[name].words[0] for name in wiring.inputs})
         for decoder in set(self._decoders.values()):
             decoder.start(self._levels(decoder))
         terminals.watchers.append(self._notice)
@@ -57,6 +58,9 @@ class World:
         """Until cancelled."""
         await self._woken.wait()
         self._say("A controller is on the line, so the trains start.")
+        await asyncio.sleep(_HEAD_START)
+        self._zero = time.monotonic_ns()
+        self._stirred = dict.fromkeys(self._decoders.values(), _HEAD_START * SECOND)
         self.simulator.drive(0, [], self._values)
         while True:
             self._woken.clear()
@@ -66,7 +70,6 @@ class World:
                     await self._woken.wait()
 
     def _now(self) -> int:
-        self._zero = self._zero or time.monotonic_ns()
         return time.monotonic_ns() - self._zero
 
     def _notice(self, point: Point) -> None:

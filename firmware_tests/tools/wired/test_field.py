@@ -118,6 +118,9 @@ async def test_a_green_that_comes_on_by_itself_holds_the_other_road(tmp_path):
         assert wires.shows("DN") == "stop"
         wires.banks["a"].stuck.clear()
         await eventually(lambda: wires.shows("DN") != "stop", 10)
+        wires["a.out.3"] = True
+        wires.banks["a"].stuck.add("out.3")
+        await wires.until("DN", "stop", within=0.1)
 
 
 @virtual
