@@ -8,8 +8,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
+from sys import intern
 
 Values = Mapping[str, str]
+
+
+@lru_cache(maxsize=1024)
+def _shared(words: tuple[str, ...]) -> tuple[str, ...]:
+    return words
 
 
 class Guard:
@@ -43,7 +50,8 @@ class Is(Guard):
     words: tuple[str, ...]
 
     def __init__(self, name: str, *words: str) -> None:
-        self.name, self.words = name, words
+        # A long railroad spells the same names and words out many thousand times.
+        self.name, self.words = intern(name) if type(name) is str else name, _shared(words)
 
     def holds(self, values: Values) -> bool:
         return values[self.name] in self.words
