@@ -36,7 +36,7 @@ _WIDTHS = {
 }
 
 
-def element(tag: str, *children: Element, text: str = "", **attributes: object) -> Element:
+def element(tag: str, *children: Element, text: object = "", **attributes: object) -> Element:
     """`stroke_width=2` becomes `stroke-width="2"`, and `class_` becomes `class`."""
     made = Element(
         tag, {k.rstrip("_").replace("_", "-"): _value(v) for k, v in attributes.items() if v != ""}

@@ -27,7 +27,7 @@ _COLOURS = {
     word: colour
     for colour, words in {
         "dark": "off dark unknown none out lost dead failed broken",
-        "red": "stop danger occupied",
+        "red": "stop danger occupied struck",
         "yellow": "approach caution permissive",
         "green": "clear proceed",
         "lunar": "restricting",

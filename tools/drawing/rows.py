@@ -17,6 +17,7 @@ _WEDGED = 3
 _NORTH_DOWN = 2
 _LONG_HOP = 1
 _OUT_OF_ORDER = 0.01
+_AFAR = 0.0001
 
 
 def stack(plan: Plan, sketch: Sketch) -> list[Run]:
@@ -110,8 +111,7 @@ class _Stacking:
                 want(other, keeps < 0, _WRONG_HAND)
             else:
                 want(other, _written(run) < _written(other), _OUT_OF_ORDER)
-        longer = [index[other] for other in beside if _width(other) > _width(run)]
-        if longer and not run.crosses:
+        if longer := [index[other] for other in beside if _width(other) > _width(run)]:
             charge(_WEDGED, longer[0] + 1, longer[-1])
         for x, one, other in self.drawn:
             if left <= x <= right:
@@ -120,8 +120,10 @@ class _Stacking:
             if partner in index:
                 x = _middle(hop)
                 for other in self.order:
-                    if other is not partner and (_covers(other, x) or other in beside):
-                        cost = _FALSE_CROSSING if _covers(other, x) else _LONG_HOP
+                    if other is not partner:
+                        cost = (
+                            _FALSE_CROSSING if _covers(other, x) else _LONG_HOP if other in beside else _AFAR
+                        )
                         want(other, index[partner] < index[other], cost)
                 if (heading := self.plan.direction(hop.steps[0])) in ("north", "south") and not hop.turn:
                     want(partner, (heading == "north") == (run is self.sketch.ends(hop)[1]), _NORTH_DOWN)
@@ -133,4 +135,4 @@ class _Stacking:
             elif middle in index and (far := last if run is first else first) in index:
                 want(middle, index[middle] < index[far], _KINK_AT_DIAMOND)
         costs = list(accumulate(changes[:-1]))
-        self.order.insert(min(range(len(costs)), key=lambda place: round(costs[place], 4)), run)
+        self.order.insert(min(range(len(costs)), key=lambda place: round(costs[place], 6)), run)

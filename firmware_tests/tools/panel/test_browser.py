@@ -20,6 +20,8 @@ from towerman.tools.recorder.recorder import Recorder
 from towerman.tools.recorder.recording import Recording
 from towerman.tools.recorder.replay import Replay
 from towerman.tools.recorder.store import Run
+from towerman.tools.runtime.club.division import divide
+from towerman.tools.runtime.club.share import Share
 from towerman.tools.runtime.field import Health
 from towerman.tools.runtime.fingerprint import fingerprint
 
@@ -183,7 +185,7 @@ async def test_levers_on_a_tablet_and_on_the_fascia_work_one_plant(browser):
             fingers = [{"x": 400 + side * reach, "y": 550, "id": 1 + side} for side in (-1, 1)]
             await screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
         await screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-        await expect(board).to_have_css("width", re.compile(rf"^{int(2 * before / 100)}\d\d\b"))
+        await expect(board).to_have_css("width", re.compile(rf"^{int(2 * before / 100)}\d\d\D"))
 
 
 async def test_a_route_by_keyboard_shows_in_a_view_only_browser(browser):
@@ -261,6 +263,24 @@ async def test_a_page_finds_a_tower_that_restarts_with_another_layout(browser):
             await button(page, "Waive").click()
             await button(page, "Nothing is moving").click()
             await expect(page.locator("#timers")).to_be_hidden()
+
+
+async def test_at_a_club_another_computers_part_is_greyed_and_unknown(browser):
+    whole = layout("ctc")
+    share = Share(
+        whole,
+        divide(whole, {"west": ["West Alder", "East Alder"], "east": ["West Birch", "East Birch"]}),
+        "west",
+    )
+    tower = HandTower(share.railroad, start=share.start)
+    tower.desk.elsewhere = share.elsewhere
+    async with served(tower=tower) as panel, opened_page(browser, panel.url) as page:
+        await shows(page, {"2R": "stop", "8L": "unknown"})
+        await expect(device(page, "8L")).to_have_class("signal elsewhere")
+        await click(page, "8L")
+        await expect(page.locator("#why")).to_contain_text("8L belongs to computer east")
+        assert await page.locator("[data-exit], #inspector [data-control]").count() == 0
+        assert "East Birch" not in await page.locator("#desk").text_content()
 
 
 HOSTILE = ["<img src=x onerror=alert(1)>", "</text><script>alert(2)</script>", "\"'><b id=in>", "__proto__"]
