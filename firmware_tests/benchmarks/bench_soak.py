@@ -7,6 +7,7 @@ included: its resident size after the first fifth of the run, and at the end. Ar
 
 import asyncio
 import gc
+import logging
 import os
 import sys
 import tempfile
@@ -23,6 +24,7 @@ def resident_mib():
 
 def main(seconds=600, seed=1):
     sizes = []
+    logging.getLogger("pymodbus").setLevel(logging.CRITICAL)  # its server complains of every pulled cable
     with tempfile.TemporaryDirectory() as folder:
         soak = Soak(Path(folder), seed)
         gc.freeze()

@@ -70,6 +70,11 @@ class WiredField:
                 found.append(Health(name, False, text, first.kind is Trouble.STARTING))
         return found
 
+    @property
+    def dropped(self) -> bool:
+        """Every restrictive change has reached its board, or that board is known to be lost."""
+        return self._outputs.dropped
+
     def busy(self) -> list[str]:
         """What to say of each port that another program holds. Ports are first tried just after `start`."""
         faults = self.hardware.faults()
@@ -81,7 +86,7 @@ class WiredField:
             if started:
                 self._inputs.close()
                 self._outputs.close()
-                await self.hardware.until(lambda: self._outputs.dropped, _TO_REACH_STOP)
+                await self.hardware.until(lambda: self.dropped, _TO_REACH_STOP)
         finally:
             self.unsafe = await self.hardware.stop()
         if boards := list(dict.fromkeys(point.board for point in self.unsafe)):

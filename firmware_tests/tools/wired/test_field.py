@@ -131,8 +131,9 @@ async def test_nothing_clears_until_a_slow_board_has_dropped_its_signal(tmp_path
     await wires.until("EH", "clear")
     wires.banks["a"].delay = 0.1
     drive(field, {"EH": "stop", "DN": "clear"})
+    assert not field.dropped
     await eventually(lambda: wires["b.out.3"], 1)
-    assert wires.shows("EH") == "stop"
+    assert wires.shows("EH") == "stop" and field.dropped
     await field.stop()
 
 
