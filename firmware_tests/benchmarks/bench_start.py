@@ -15,7 +15,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from long_railroad import percentile, show, write_layout
+from long_railroad import ALL_CTC, percentile, show, write_layout
 from towers import Process
 
 
@@ -57,6 +57,9 @@ def measure():
             figures = asyncio.run(start(times, write_layout(folder, signals), "--state", folder))
         report(f"{signals:,} signals", figures, *limits)
         limits = 10 * figures[0], 10 * figures[2]
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder) / "ctc.yaml").write_text(ALL_CTC)
+        report("1,000 signals, all CTC", asyncio.run(start(5, path, "--state", folder)), 2, 100)
 
 
 if __name__ == "__main__":

@@ -61,6 +61,45 @@ plants:
     keys: {{KEY<d>: [EH<d>, WH<d>]}}
 """
 
+# The heaviest kind of railroad: 1,000 signals of single track, 600 of them in 200 control points.
+ALL_CTC = """
+lines:
+  Main:
+    - end: West
+    - track: WA
+    - repeat: 1 to 100
+      each:
+      - {signal: 2R<n>, governs: east, heads: 3}
+      - track: 1T<n>
+      - {switch: SWW<n>, speed: 30mph}
+      - {signal: 2LA<n>, governs: west}
+      - track: M<n>
+      - {signal: 4RA<n>, governs: east}
+      - track: 3T<n>
+      - {switch: SWE<n>, speed: 30mph}
+      - {signal: 4L<n>, governs: west, heads: 3}
+      - track: A<n>
+      - {signal: AW<n>, governs: west, plate: yes}
+      - {signal: BE<n>, governs: east, plate: yes}
+      - track: B<n>
+      - {signal: BW<n>, governs: west, plate: yes}
+      - {signal: CE<n>, governs: east, plate: yes}
+      - track: C<n>
+    - end: East
+  Siding <n>:
+    repeat: 1 to 100
+    along:
+      - switch: SWW<n>
+      - {signal: 2LB<n>, governs: west, heads: 3}
+      - track: S<n>
+      - {signal: 4RB<n>, governs: east, heads: 3}
+      - switch: SWE<n>
+plants:
+  West <n>: {repeat: 1 to 100, kind: interlocking, signals: [2R<n>, 2LA<n>, 2LB<n>]}
+  East <n>: {repeat: 1 to 100, kind: interlocking, signals: [4L<n>, 4RA<n>, 4RB<n>]}
+  D: {kind: ctc}
+"""
+
 
 def write_layout(folder, signals):
     """Double track in districts, each with 14 block signals and an automatic interlocking of 6 signals."""

@@ -85,10 +85,11 @@ def _show(recording: Recording, first: int, options: tuple[str, int | None, str 
     from ..runtime.terminal import Terminal
     from ..runtime.tower import Tower
 
-    (railroad, note), serving = source_of(recording.run), Serving(*options)
+    (railroad, note, elsewhere), serving = source_of(recording.run), Serving(*options)
 
     async def serve(terminal: Terminal) -> None:
         tower = Tower(railroad)
+        tower.desk.elsewhere = elsewhere
         Replay(tower, recording, recording.run.source).seek(first)
         with closed_by_signals(tower):
             async with panel_for(tower, serving) as panel, tower:

@@ -5,7 +5,7 @@ import re
 import sqlite3
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -28,6 +28,7 @@ _TIME_OF_DAY = re.compile(r"([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:\.[0-9]+)?))?
 class Source(NamedTuple):
     railroad: Railroad
     note: str = ""  # if it is not the layout as it stands now
+    elsewhere: Mapping[str, str] = {}  # at a club: what other computers ran
 
 
 def find_recording(place: Path | None) -> Path:
@@ -50,7 +51,7 @@ def opened(path: Path) -> Iterator[Store]:
             yield store
     except Unreadable as error:
         raise Refused(f"{path}: {error}; name a state folder, or the {FILE_NAME} in one") from None
-    except sqlite3.Error as error:
+    except (sqlite3.Error, UnicodeDecodeError) as error:  # SQLite's message may quote the damage
         raise Refused(
             f"{path}: is damaged, or is no recording ({error}); try another run, or a copy"
         ) from None
@@ -59,28 +60,33 @@ def opened(path: Path) -> Iterator[Store]:
 def source_of(run: Run) -> Source:
     """The layout as it stands if its logic is the same, and otherwise the copy in the recording."""
     current = None
-    with suppress(BadInput, LookupError):
+    with suppress(BadInput, LookupError, ValueError, OSError):
         current = _share_of(load_layout(run.source), run)
-        if fingerprint(current.logic) == run.fingerprint:
-            return Source(current)
+        if fingerprint(current.railroad.logic) == run.fingerprint:
+            return current
     with tempfile.TemporaryDirectory() as folder, suppress(BadInput, ValueError, LookupError, OSError):
         copy = _share_of(load_layout(unpack(run.files, Path(folder))), run)
-        if fingerprint(copy.logic) == run.fingerprint:
-            return Source(copy, f"{run.source} has changed or gone, so this is the copy in the recording.")
+        if fingerprint(copy.railroad.logic) == run.fingerprint:
+            return copy._replace(
+                note=f"{run.source} has changed or gone, so this is the copy in the recording."
+            )
         current = copy
     if current is None:
         raise Refused(f"{run.source}: this recording's layout cannot be read; --log still lists its events")
-    return Source(current, "This Towerman builds other logic from the layout than the one that recorded it.")
+    return current._replace(
+        note="This Towerman builds other logic from the layout than the one that recorded it."
+    )
 
 
-def _share_of(railroad: Railroad, run: Run) -> Railroad:
+def _share_of(railroad: Railroad, run: Run) -> Source:
     if not run.share:
-        return railroad
+        return Source(railroad)
     from ..runtime.club.division import divide
     from ..runtime.club.share import Share
 
-    share = json.loads(run.share)
-    return Share(railroad, divide(railroad, share["computers"]), share["computer"]).railroad
+    club = json.loads(run.share)
+    share = Share(railroad, divide(railroad, club["computers"]), club["computer"])
+    return Source(share.railroad, elsewhere=share.elsewhere)
 
 
 def read_instant(text: str, recording: Recording) -> int:

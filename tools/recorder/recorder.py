@@ -94,7 +94,7 @@ class Recorder:
             closing = self._closing.is_set()
             try:
                 self._write([self._queue.popleft() for _ in range(len(self._queue))])
-            except (sqlite3.Error, OSError, Unreadable) as error:
+            except (sqlite3.Error, OSError, Unreadable, UnicodeDecodeError) as error:
                 self._tell(self._complain, str(error))
                 self._give_up(error)
                 if not self._closing.wait(RETRY):
@@ -134,7 +134,7 @@ class Recorder:
         self._whole = False
         self._close()
         if (
-            isinstance(error, Unreadable) or type(error) is sqlite3.DatabaseError
+            isinstance(error, Unreadable | UnicodeDecodeError) or type(error) is sqlite3.DatabaseError
         ):  # not the disk, but the file
             aside = self.path.with_suffix(".unreadable")
             for end in ("", "-wal", "-shm"):

@@ -39,7 +39,7 @@ def log_lines(recording: Recording, first: int, last: int) -> Iterator[str]:
 
 
 def verified(recording: Recording) -> tuple[bool, list[str]]:
-    (railroad, note), run = source_of(recording.run), recording.run
+    (railroad, note, _), run = source_of(recording.run), recording.run
     verdict = recording.verify(railroad.logic)
     lines = [run_line(recording), *([note] if note else [])]
     lines += [f"Nothing was recorded from {date_of(run, a)} to {date_of(run, b)}." for a, b in verdict.gaps]
@@ -52,7 +52,10 @@ def save_cut(recording: Recording, first: int, last: int, path: Path) -> list[st
     from ...config.scenario_text import layout_reference
     from .cutting import cut_recording
 
-    (railroad, note), layout = source_of(recording.run), layout_reference(recording.run.source, path.parent)
+    (railroad, note, _), layout = (
+        source_of(recording.run),
+        layout_reference(recording.run.source, path.parent),
+    )
     text = cut_recording(railroad, recording, layout, first, last)
     try:
         with path.open("x", encoding="utf-8") as file:

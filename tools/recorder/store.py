@@ -8,12 +8,16 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+from pydantic import TypeAdapter
+
 from ...controller.scan import Change
+from ...controller.units import SECOND
 from ..runtime.events import Scan
 from .checkpoint import Checkpoint
 
 FILE_NAME = "recording.sqlite"
 VERSION = 1
+_LATEST = 1 << 63
 _APPLICATION = 0x54574D4E  # "TWMN"
 _SCHEMA = f"""
 BEGIN;
@@ -54,12 +58,18 @@ def _packed(value: object) -> bytes:
     return zlib.compress(_json(value).encode(), 1)
 
 
+def _instant(time: object) -> int:
+    if not isinstance(time, int) or not 0 <= time < _LATEST:
+        raise ValueError("its times are impossible")
+    return time
+
+
 @contextmanager
 def _decoding() -> Iterator[None]:
     try:
         yield
     except (zlib.error, ValueError, TypeError) as error:
-        raise sqlite3.DatabaseError(f"a row makes no sense: {error}") from None
+        raise sqlite3.DatabaseError("a row makes no sense") from error
 
 
 class Store:
@@ -144,24 +154,29 @@ class Store:
     @_decoding()
     def run(self, run: int) -> Run:
         _, *row, files, _ = self.db.execute("SELECT * FROM runs WHERE run = ?", (run,)).fetchone()
-        return Run._make((*row, json.loads(zlib.decompress(files))))
+        found = TypeAdapter(Run).validate_python((*row, json.loads(zlib.decompress(files))))
+        if not (0 <= found.opened < _LATEST / SECOND and found.fast >= 1):
+            raise ValueError("its times are impossible")
+        return found
 
+    @_decoding()
     def marks(self, run: int) -> list[tuple[int, int]]:
         """For each checkpoint, the number of scans before it and its time."""
-        return self.db.execute(
-            "SELECT scans, time FROM checkpoints WHERE run = ? ORDER BY 1", (run,)
-        ).fetchall()
+        rows = self.db.execute("SELECT scans, time FROM checkpoints WHERE run = ? ORDER BY 1", (run,))
+        return [(int(scans), _instant(time)) for scans, time in rows]
 
+    @_decoding()
     def end(self, run: int) -> int:
         query = "SELECT time FROM scans WHERE run = ? ORDER BY number DESC LIMIT 1"
         ended = self._one("SELECT ended FROM runs WHERE run = ?", run) or 0
-        return max([ended, self.marks(run)[-1][1], *(time for (time,) in self.db.execute(query, (run,)))])
+        last = (time for (time,) in self.db.execute(query, (run,)))
+        return max(map(_instant, [ended, self.marks(run)[-1][1], *last]))
 
     @_decoding()
     def checkpoint(self, run: int, scans: int) -> Checkpoint:
         query = "SELECT time, state FROM checkpoints WHERE run = ? AND scans = ?"
         time, state = self.db.execute(query, (run, scans)).fetchone()
-        return Checkpoint(scans, time, *json.loads(zlib.decompress(state)))
+        return Checkpoint(scans, _instant(time), *json.loads(zlib.decompress(state)))
 
     @_decoding()
     def scans(self, run: int, first: int, stop: int | None) -> list[Scan]:
@@ -170,6 +185,6 @@ class Store:
             f"{query} ORDER BY number", (run, first, 1 << 62 if stop is None else stop - 1)
         )
         return [
-            Scan(int(time), dict(json.loads(inputs)), list(map(Change._make, json.loads(changes))), by)
+            Scan(_instant(time), dict(json.loads(inputs)), list(map(Change._make, json.loads(changes))), by)
             for time, inputs, changes, by in rows
         ]

@@ -1,5 +1,6 @@
 """A digest of a railroad's logic. Comments, spelling and the order of a guard's terms do not change it."""
 
+from functools import cache
 from hashlib import blake2b
 
 from ...controller.guards import All, AnyOf, Guard, Is, Not
@@ -7,27 +8,26 @@ from ...controller.machines import Logic
 
 
 def fingerprint(logic: Logic) -> str:
-    known: dict[int, bytes] = {}  # the rules of one machine share most of their terms
+    known: dict[int, str] = {}  # the rules of one machine share most of their terms
+    words = cache(lambda words: "\2" + "\3".join(sorted(words)))
 
-    def digest(guard: Guard) -> bytes:
+    def text(guard: Guard) -> str:
+        """Its marks are control characters, which no name holds."""
+        if type(guard) is Is:
+            return guard.name + words(guard.words)
+        if type(guard) is Not:
+            return "\4" + text(guard.term)
         if (found := known.get(id(guard))) is None:
-            if isinstance(guard, Is):
-                found = repr((guard.name, sorted(guard.words))).encode()
-            elif isinstance(guard, Not):
-                found = b"!" + digest(guard.term)
-            else:
-                assert isinstance(guard, All | AnyOf)
-                joiner = b"&" if isinstance(guard, All) else b"|"
-                found = blake2b(
-                    joiner + joiner.join(sorted(map(digest, guard.terms))), digest_size=16
-                ).digest()
-            known[id(guard)] = found
+            assert isinstance(guard, (All, AnyOf))
+            terms = "\1".join(sorted(map(text, guard.terms)))
+            found = known[id(guard)] = f"\5{terms}\6" if type(guard) is All else f"\16{terms}\17"
         return found
 
     whole = blake2b(repr(sorted(map(tuple, logic.inputs.values()))).encode(), digest_size=16)
     for m in logic.machines:
-        rules = [(each.sources, each.target, digest(each.guard)) for each in m.rules]
         timers = sorted((state, *timer) for state, timer in m.timers.items())
-        whole.update(repr((m.name, m.states, rules, timers, m.rest, m.cold, m.safe, m.keep)).encode())
+        lines = [repr((m.name, m.states, timers, m.rest, m.cold, m.safe, m.keep))]
+        lines += [f"{words(sources or ())}\1{target}\1{text(guard)}" for sources, target, guard in m.rules]
+        whole.update("\0".join(lines).encode())
         known.clear()
     return whole.hexdigest()

@@ -63,7 +63,9 @@ class Session:
             from ...config.wiring import load_wiring
             from ..wired import WiredField
 
-            self.boards = WiredField(here, load_wiring(orders.wiring, here))
+            self.boards = boards = WiredField(here, load_wiring(orders.wiring, here))
+            if self.link:
+                self.link.exchange.landed = lambda: boards.dropped
 
     def _join_club(self, path: Path) -> "Link":
         from ...config.club import load_club

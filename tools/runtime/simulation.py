@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from ...controller.explain import why
@@ -19,6 +20,7 @@ from .tower import Tower
 T = TypeVar("T")
 JUST_NOW = 10 * MINUTE
 _MOST_SAVED = 200  # scans in a saved scenario
+_NO_TRAINS = "simulated trains cannot pass between computers; toggle the tracks by hand"
 _FAILED = {"health": "lost", "lamp": "out"}
 
 
@@ -90,8 +92,16 @@ class Simulation(Paced):
     def add_train(self, origin: str | None = None, destination: str | None = None, **train: Any) -> str:
         """Gives its name. It waits off stage until there is room."""
         if self._partial:
-            raise Refused("simulated trains cannot pass between computers; toggle the tracks by hand")
+            raise Refused(_NO_TRAINS)
         return self._do(lambda: self.simulator.add_train(origin, destination, **train))
+
+    def automate(self, traffic: bool | None = None, dispatching: bool | None = None) -> None:
+        """Turns on or off the trains that come by themselves, and the dispatcher who lines their routes."""
+        if self._partial:
+            raise Refused(_NO_TRAINS)
+        for setting, value in (("traffic", traffic), ("dispatching", dispatching)):
+            if value is not None:
+                self._do(partial(setattr, self.simulator, setting, value))
 
     def remove_train(self, name: str) -> None:
         self._do(lambda: self.simulator.remove_train(name))

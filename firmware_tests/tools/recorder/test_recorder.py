@@ -261,3 +261,13 @@ async def test_a_replay_left_open_does_not_keep_a_running_recorder_from_tidying_
             with closing(sqlite3.connect(tmp_path / FILE_NAME, timeout=20)) as db:
                 assert db.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0] == 0  # not blocked
             assert Recording(store, 1).verify(layout("owego").logic) == before
+
+
+@pytest.mark.parametrize("damage", ["runs SET opened = NULL", "runs SET fast = 0", "scans SET time = 1e30"])
+async def test_rows_that_make_no_sense_are_bad_input(tmp_path, capsys, damage):
+    async with recorded(tmp_path) as tower:
+        rattle(tower, 3)
+    with closing(sqlite3.connect(tmp_path / FILE_NAME)) as db, db:
+        db.execute(f"UPDATE {damage}")
+    status, text = towerman(capsys, "replay", tmp_path, "--log")
+    assert status == 2 and "is damaged" in text

@@ -233,3 +233,13 @@ def test_each_end_of_single_track_runs_its_own_restart_time():
         assert (meet["AE"], meet["AW"]) == ("stop", "stop")
         meet.wait(15)
         assert (meet["AE"], meet["AW"]) == ("clear", "clear")
+
+
+def test_no_signal_clears_until_the_opposing_ones_are_down_on_their_boards():
+    meet = Meet("ctc", TWO, never_opposed)
+    meet.computers["alder"].exchange.landed = lambda: meet["22E"] != "stop-and-proceed"  # its bus is slow
+    meet.press(WESTWARD)
+    assert (meet["6LA.route"], meet["22E"], meet["6LA"]) == (WESTWARD, "stop-and-proceed", "stop")
+    meet.computers["alder"].exchange.landed = lambda: True
+    meet.wait(0.5)
+    assert meet["6LA"] == "clear"

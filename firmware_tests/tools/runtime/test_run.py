@@ -8,12 +8,13 @@ import signal
 import socket
 
 import pytest
-from peers import ModbusPeer, eventually
+from peers import ModbusPeer, Mosquitto, eventually
 from towers import Process
 
 from towerman.tools.cli.main import main
 
 STOP = "stop-and-proceed"
+ASPECTS = {"approach": "shelf.out.1", "approach-medium": "shelf.out.2", "clear": "shelf.out.3"}
 # Two control points that face each other over one block, on one board.
 BLOCK = """
 title: One block
@@ -41,9 +42,7 @@ plants:
 def wired(folder, peer, text=BLOCK, state="state"):
     """The arguments of a run. Coil 1 is up while W shows Approach."""
     points = {track: f"shelf.in.{n}" for n, track in enumerate(("WA", "WT", "B", "ET", "EA"), 1)}
-    points["W"] = {
-        aspect: f"shelf.out.{n}" for n, aspect in enumerate(("approach", "approach-medium", "clear"), 1)
-    }
+    points["W"] = ASPECTS
     (folder / "block.yaml").write_text(text)
     wiring = {"boards": {"shelf": peer.settings(stale="5s")}, "points": points}
     (folder / "wiring.yaml").write_text(json.dumps(wiring))
@@ -61,7 +60,7 @@ async def test_with_no_arguments_it_runs_owego_and_writes_nothing(tmp_path):
     home = os.environ | {"HOME": str(tmp_path), "XDG_STATE_HOME": str(tmp_path)}
     async with Process("run", env=home, cwd=tmp_path) as run:
         assert "Owego" in run.output and {"EH", "ERIE_KEY", "EM_X"} <= (await run.state())["devices"].keys()
-        await run.do("pace", speed=100)
+        await run.do("pace", speed=500)
         await run.says("_X is occupied")
         assert await run.end(signal.SIGINT) == 0 and run.output.endswith("Stopped.\n")
     assert not list(tmp_path.iterdir())
@@ -101,6 +100,33 @@ async def test_a_wired_railroad_is_proved_once_and_outlives_a_kill(tmp_path, cap
         await replay.do("seek", time=(await replay.state())["replay"]["span"][1] + 1)
         await replay.shows({"W": "approach", "TRAFFIC": "west"})
         assert await replay.end(signal.SIGINT) == 0
+
+
+async def test_each_computer_of_a_club_works_its_own_boards(tmp_path):
+    (source := tmp_path / "block.yaml").write_text(BLOCK)
+    async with Mosquitto() as broker, ModbusPeer(units=(1, 2)) as peer:
+        club = {"broker": {"host": "127.0.0.1", "port": broker.port}, "lease": "1s"}
+        (tmp_path / "club").write_text(json.dumps(club | {"computers": {"w": ["West", "B"], "e": ["East"]}}))
+
+        def computer(name, unit, tracks, home):
+            points = {track: f"shelf.in.{n}" for n, track in enumerate(tracks, 1)} | {home: ASPECTS}
+            wiring = {"boards": {"shelf": peer.settings(unit, stale="5s")}, "points": points}
+            (tmp_path / f"{name}.yaml").write_text(json.dumps(wiring))
+            peer.units[unit].inputs[:3] = [True] * 3
+            files = ("--club", "club", "--wiring", f"{name}.yaml", "--state", name)
+            return Process("run", source, *files, "--as", name, "--fast", 1000, cwd=tmp_path)
+
+        async with (
+            computer("w", 1, ("WA", "WT", "B"), "E") as west,
+            computer("e", 2, ("ET", "EA"), "W") as east,
+        ):
+            async with asyncio.timeout(40):
+                while not peer.units[2].coils[0]:
+                    await east.do("line", entrance="W", exit="WOUT")
+                    await asyncio.sleep(0.1)
+            await west.shows({"TRAFFIC": "west"})
+            await west.end(signal.SIGKILL)
+            await eventually(lambda: not any(peer.units[2].coils))
 
 
 async def test_a_broken_layout_drives_nothing(tmp_path):

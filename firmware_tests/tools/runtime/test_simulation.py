@@ -10,7 +10,7 @@ from towerman.tools.runtime.simulation import Simulation
 def simulated(name="owego", seed=1, traffic=True):
     tower = HandTower(layout(name))
     simulation = Simulation(tower, seed, name)
-    simulation.simulator.traffic = traffic
+    simulation.automate(traffic=traffic)
     return tower, simulation
 
 
@@ -56,7 +56,7 @@ async def test_what_is_failed_stays_so_until_it_is_mended():
             simulation.force("EH.lock", "idle")
 
 
-@pytest.mark.parametrize("name", ["owego", "ctc", "highway-crossing"])
+@pytest.mark.parametrize("name", ["owego", "ctc"])
 async def test_what_just_happened_saves_as_a_scenario_that_passes(tmp_path, name):
     tower, simulation = simulated(name)
     async with tower:

@@ -11,7 +11,7 @@ from peers import eventually
 from towers import HandTower, NotingField, layout
 
 from towerman.controller.guards import Is
-from towerman.controller.machines import ON_OFF, Input, Logic, Machine, rule
+from towerman.controller.machines import ON_OFF, Input, Logic, Machine, Timer, rule
 from towerman.controller.scan import Engine
 from towerman.tools.runtime import state
 from towerman.tools.runtime.desk import Refused
@@ -225,3 +225,13 @@ async def test_block_records_and_latched_detectors_survive_a_kill(tmp_path, name
         assert before[0] != fresh[0] and (before[1] or name != "manual-block")
     async with run(tmp_path, railroad) as tower:
         assert standing(tower) == before
+
+
+def test_a_fingerprint_follows_the_logic_and_not_the_order_of_terms():
+    def of(guard, **settings):
+        return fingerprint(Logic({}, [Machine("M", ON_OFF, (rule("off", "on", guard),), **settings)]))
+
+    a, b, c = (Is(name, "on") for name in "ABC")
+    assert of(a & (b | c)) == of((c | b) & a)
+    guards = [a, ~a, Is("A", "on", "off"), a & b, a | b, ~(a & b), ~a & b, (a & b) | c, a & (b | c)]
+    assert len({*map(of, guards), of(a, keep=True), of(a, timers={"on": Timer(1)})}) == len(guards) + 2

@@ -10,6 +10,7 @@ The agreement. To move a machine that reads a neighbour's, a computer asks, and 
 that grants that very request. The grant carries the granter's states, and the granter cannot make such a
 move itself without a grant in turn, which will carry the outcome. When requests cross, the computer first
 in the alphabet goes first. This is Ricart and Agrawala's mutual exclusion, between each pair.
+The move also waits until the signals that the granter has dropped are down on its boards.
 """
 
 import json
@@ -44,6 +45,7 @@ class Message(BaseModel):
     number: int
     stamp: int
     ready: bool
+    landed: bool  # every signal that it has dropped is down on its boards too
     values: dict[str, str]
     to: dict[str, Line]
 
@@ -59,6 +61,7 @@ class Neighbour:
     doubted_until: int = 0
     ask: int = 0  # ours
     held: bool = False  # it has granted that, and we have granted it nothing since
+    landed: bool = False
     asks: int = 0  # its own
     granted: int = 0
 
@@ -74,6 +77,8 @@ class Exchange:
         self.neighbours = {name: Neighbour(name) for name in share.neighbours}
         self.report: Report = lambda inputs: None
         self.faulted: Callable[[], bool] = lambda: False
+        self.landed: Callable[[], bool] = lambda: True
+        self.said_landed = True
         self._values: Mapping[str, str] = {}
         self._holds = restart_holds(share.railroad.logic)
         self._numbers, self._asks = count(1), count(1)
@@ -85,7 +90,7 @@ class Exchange:
             self.speak()
 
     def speak(self) -> None:
-        values = self._values
+        values, self.said_landed = self._values, self.landed()
         lines = {
             name: {"session": each.session, "stamp": each.stamp, "ask": each.ask, "grant": each.granted}
             for name, each in self.neighbours.items()
@@ -98,6 +103,7 @@ class Exchange:
             "stamp": self.clock(),
             # Until its restart time has run, a train may be moving on a route that it has forgotten.
             "ready": not self.faulted() and all(values[hold.name] == hold.rest for hold in self._holds),
+            "landed": self.said_landed,
             "values": {name: values[name] for name in self.share.tells},
             "to": lines,
         }
@@ -148,6 +154,7 @@ class Exchange:
             assert line
             each.trouble, each.believed_until = "", line.stamp + self.lease
             each.held, each.asks = each.ask != 0 and line.grant == each.ask, line.ask
+            each.landed = message.landed
             heard = {key: message.values[key] for key in self.share.hears[name]} | {link_name(name): HEARD}
             self.report({key: word for key, word in heard.items() if self._values[key] != word})
         self.negotiate(speak=stranger)
@@ -181,7 +188,7 @@ class Exchange:
         neighbours = self.neighbours.values()
         said = [(each.ask, each.granted) for each in neighbours]
         wanted = self.share.wanted(self._values)
-        if wanted and all(self.neighbours[name].held for name in wanted):
+        if wanted and all(self.neighbours[name].held and self.neighbours[name].landed for name in wanted):
             self.report({link_name(name): AGREED for name in wanted})
             self.report({link_name(name): HEARD for name in wanted if not self.neighbours[name].trouble})
             for each in neighbours:
@@ -196,6 +203,7 @@ class Exchange:
                     each.ask, each.held = 0, False
             if each.name in wanted and not each.ask:
                 each.ask = next(self._asks)
+        speak |= not self.said_landed and self.landed()
         if speak or said != [(each.ask, each.granted) for each in neighbours]:
             self.speak()
 

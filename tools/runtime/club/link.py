@@ -19,6 +19,7 @@ from .share import Share
 
 BEATS = 8  # in each lease
 _RETRY = 0.5
+_LANDING = 0.005  # seconds between looks at outputs that are on their way to their boards
 _MOST_WAITING = 1000
 _NOT_ALLOWED = (4, 5, 134, 135)
 _quiet = logging.getLogger(__name__)
@@ -82,8 +83,14 @@ class Link:
     def _negotiate(self) -> None:
         self._soon = None
         self.exchange.negotiate()
+        self._watch_landing()
+
+    def _watch_landing(self) -> None:
+        if not self.exchange.said_landed and not self._soon:
+            self._soon = asyncio.get_running_loop().call_later(_LANDING, self._negotiate)
 
     def _send(self, payload: bytes) -> None:
+        self._watch_landing()
         if self._health.ok:
             with suppress(asyncio.QueueFull):  # neighbours will see the gap in the numbers
                 self._outbox.put_nowait(payload)

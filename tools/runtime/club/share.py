@@ -22,12 +22,12 @@ from ....controller.parts import WAIVE, on, repeater, time_release
 from ....controller.railroad import Railroad
 from ..restart import restart_holds
 
-SILENT, HEARD, AGREED = "silent", "heard", "agreed"
+SILENT, HEARD, AGREED = "silent", "yet to be asked", "agreed"  # as "why?" tells them
 Judge = Callable[[Is, bool], Guard]  # the guard that an atom surely has that truth
 
 
 def link_name(computer: str) -> str:
-    return f"the link to {computer}"
+    return f"computer {computer}"
 
 
 def surely(guard: Guard, truth: bool, judge: Judge) -> Guard:
