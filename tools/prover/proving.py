@@ -25,7 +25,6 @@ from .walking import Walker
 LIMIT = 120.0  # seconds
 _OUT_OF_TIME = "the time allowed ran out"
 _SET_ASIDE = "set aside, since another claim is broken"
-_GRACE = 8.0  # seconds
 _INFERENCE_EFFORT = 300_000
 _MOVES = 40
 
@@ -49,6 +48,8 @@ class _Case:
 
 
 class Proof:
+    grace = 10.0  # seconds more for the other claims, once one is broken
+
     def __init__(
         self, railroad: Railroad, limit: float = inf, progress: Callable[[str], None] = lambda text: None
     ) -> None:
@@ -179,7 +180,7 @@ class Proof:
 
     def _hurry(self) -> None:
         """Claims that rested on a broken one may be very hard, and the verdict is known."""
-        self.deadline = min(self.deadline, monotonic() + _GRACE)
+        self.deadline = min(self.deadline, monotonic() + self.grace)
 
     def _find_knots(self) -> None:
         self.progress("Checking that the logic settles")

@@ -1,0 +1,53 @@
+"""Whether a mutant ever makes its machine do anything else. A watcher just before that machine tells."""
+
+from collections import defaultdict
+
+from towerman.controller.guards import Is
+from towerman.controller.machines import Logic, Machine, rule
+from towerman.tools.prover.deciding import Question
+from towerman.tools.prover.goals import Settles
+from towerman.tools.prover.induction import induce
+from towerman.tools.prover.solving import Effort
+from towerman.tools.prover.system import System
+
+
+def _watched(logic, instances):
+    """Gives the logic with its watchers, and for each instance the guard that it has made a difference."""
+    before, guards = defaultdict(list), {}
+    for number, instance in enumerate(instances):
+        watcher = Machine(f"\tdiffers {number}", ("no", "yes"), (rule("no", "yes", instance.differs(logic)),))
+        before[instance.machine].append(watcher)
+        guards[instance] = Is(watcher.name, "yes")
+    machines = [each for machine in logic.machines for each in (*before[machine.name], machine)]
+    return Logic(logic.inputs, machines), guards
+
+
+class Differences:
+    """Of one layout. What it learns of the sound logic serves every later question."""
+
+    def __init__(self, railroad):
+        self.logic, system = railroad.logic, System(railroad.logic)
+        induce(system, railroad.lemmas, [], Effort(), system.window(system.order, 0))
+        self.lemmas = system.lemmas
+
+    def _system(self, instances):
+        logic, guards = _watched(self.logic, instances)
+        system = System(logic)
+        system.learn(self.lemmas)
+        return system, guards
+
+    def plainly_none(self, instances):
+        """Those for which induction shows that there is no difference."""
+        system, guards = self._system(instances)
+        window = system.window([guard.name for guard in guards.values()], 3)
+        unproved, _ = induce(system, [~guard for guard in guards.values()], [], Effort(), window)
+        differing = {~guard for guard in unproved}
+        return {instance for instance, guard in guards.items() if guard not in differing}
+
+    def first(self, instance, deadline):
+        """An answer whose trace leads to a difference, or has none; or else no answer."""
+        system, guards = self._system([instance])
+        answer = Question(system, Settles(guards[instance])).attempt(0, deadline)
+        if answer and not answer.trace:
+            self.lemmas = [lemma for lemma in system.lemmas if "\tdiffers" not in str(lemma)]
+        return answer

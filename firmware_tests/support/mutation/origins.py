@@ -1,0 +1,53 @@
+"""Where in the source each term of each guard was written.
+
+One term of a plant becomes many in the tables: one for each signal, route and layout. Deleting it from the
+source would change them all, so they count as one mutant.
+"""
+
+import sys
+from contextlib import ExitStack
+from unittest.mock import patch
+
+from towerman.config.layout import load_layout
+from towerman.controller import machines
+from towerman.controller.guards import Is
+
+_ROOMS = ("towerman.controller.", "towerman.plants.")
+_TOOLS = ("towerman.controller.guards", "towerman.controller.machines", "towerman.controller.assembly")
+
+
+class Origins:
+    def __init__(self, layout):
+        load_layout(layout)  # so that its plants are imported
+        self._stacks = {}
+        make_is, make_rule = Is.__init__, machines.Rule
+
+        def noted(made):
+            self._stacks[id(made)] = _stack(), made  # kept, so that its id is not used again
+            return made
+
+        def note_is(guard, *arguments):
+            make_is(noted(guard), *arguments)
+
+        with ExitStack() as patches:
+            patches.enter_context(patch.object(Is, "__init__", note_is))
+            patches.enter_context(patch.object(machines, "Rule", lambda *parts: noted(make_rule(*parts))))
+            # A cached guard would be put down to its first user.
+            for name, module in list(sys.modules.items()):
+                if name.startswith(_ROOMS) and hasattr(module, "cache"):
+                    patches.enter_context(patch.object(module, "cache", lambda function: function))
+            self.railroad = load_layout(layout)
+
+    def of(self, made):
+        """The calls that made a rule or an `Is`, innermost first: (file, line, instruction)."""
+        return self._stacks.get(id(made), ((), None))[0]
+
+
+def _stack():
+    frame, calls = sys._getframe(1), {}
+    while frame:
+        module = frame.f_globals.get("__name__", "")
+        if module.startswith(_ROOMS) and module not in _TOOLS:
+            calls["/".join(module.split(".")[1:]) + ".py", frame.f_lineno, frame.f_lasti] = None
+        frame = frame.f_back
+    return tuple(calls)

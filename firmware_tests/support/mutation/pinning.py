@@ -1,0 +1,116 @@
+"""Writes a short scenario that the sound logic passes and a mutant fails."""
+
+from dataclasses import replace
+
+from towerman.config.scenario import Expect, Scenario, Set, Wait
+from towerman.controller.guards import Is
+from towerman.controller.machines import UNKNOWN
+from towerman.tools.bench.subject import Desk
+from towerman.tools.prover.model import Scan
+from towerman.tools.prover.replay import perform, started
+from towerman.tools.prover.system import System
+from towerman.tools.prover.walking import Walker
+
+_WALKS = 60
+_MOVES = 8
+
+
+class Pinner:
+    def __init__(self, layout, railroad):
+        self.layout, self.railroad, self.logic = layout, railroad, railroad.logic
+        self.system = System(self.logic)
+        self.outputs = [name for name in railroad.devices if name in self.logic.named]
+
+    def pin(self, instance, trace):
+        """The trace leads to a difference inside the logic. Walks on from there until an output shows it."""
+        mutant, engine = instance.of(self.logic), started(self.logic, trace)
+        start = Scenario(
+            self.railroad, (Set({}),), self.layout, cold=trace.cold, manual=True, state=trace.start
+        )
+        pair = Desk(start).engine, Desk(start, mutant).engine
+        lead = _moves(engine, trace.scans)
+        for onward in self._walks(instance.machine, engine):
+            if moves := self._telling(pair, lead + onward):
+                return self._scenario(start, pair, self._shortest(pair, moves[0]), instance)
+        return None
+
+    def _walks(self, machine, engine):
+        yield []
+        near = {machine}
+        for _ in range(3):
+            near |= {
+                name for name, reads in self.system.reads.items() if self.system.machines_in(reads) & near
+            }
+        near, walker = self.system.in_order(near), Walker(self.logic, seed=0)
+        inputs = [name for name in self.system.window([machine], 2).names if name in self.logic.inputs]
+        for _ in range(_WALKS):
+            walker.engine, walker.scans = engine.copy(), []
+            walker.values, pick = walker.engine.values, walker.random.choice
+            for _ in range(3):
+                target = pick(
+                    near
+                    if walker.random.random() < 0.6
+                    else [m for m in near if m.name in self.outputs] or near
+                )
+                if inputs and walker.random.random() < 0.3:
+                    goal = Is(name := pick(inputs), pick(self.logic.words(name)))
+                else:
+                    goal = Is(target.name, pick(target.states))
+                walker.reaches(goal, _MOVES)
+            yield _moves(engine.copy(), [*walker.scans, Scan({}, tuple(walker.engine.timing()))])
+
+    def _telling(self, pair, moves):
+        """The moves as far as the first output that differs, and what the sound logic shows there."""
+        sound, mutant = (engine.copy() for engine in pair)
+        done = []
+        for move in [{}, *moves]:
+            until = sound.now + (0 if isinstance(move, dict) else move)
+            while True:
+                now = min(due for due in (until, sound.next_due, mutant.next_due) if due is not None)
+                done.append(move if isinstance(move, dict) else now - sound.now)
+                for engine in (sound, mutant):
+                    engine.scan(now, move if isinstance(move, dict) else {})
+                wrong = [name for name in self.outputs if sound.values[name] != mutant.values[name]]
+                if wrong or mutant.fault:
+                    name = (wrong or self.outputs)[0]
+                    return [each for each in done if each], {name: (sound.values[name],)}
+                if now == until:
+                    break
+        return None
+
+    def _shortest(self, pair, moves):
+        for simpler in self._simpler(moves):
+            if (told := self._telling(pair, simpler)) and _size(told[0]) < _size(moves):
+                return self._shortest(pair, told[0])
+        return moves
+
+    def _simpler(self, moves):
+        for size in (8, 4, 2, 1):
+            for at in range(0, len(moves) - size + 1, max(1, size // 2)):
+                yield moves[:at] + moves[at + size :]
+        for at, move in enumerate(moves):
+            for name, word in move.items() if isinstance(move, dict) else ():
+                yield [*moves[:at], {n: w for n, w in move.items() if n != name}, *moves[at + 1 :]]
+                for known in self.logic.inputs[name].words if word == UNKNOWN else ():
+                    yield [*moves[:at], move | {name: known}, *moves[at + 1 :]]
+
+    def _scenario(self, start, pair, moves, instance):
+        moves, wanted = self._telling(pair, moves)
+        steps = [Set({})] * start.cold
+        for move in moves:
+            if isinstance(move, dict):
+                steps.append(Set(move))
+            else:
+                steps.append(Wait(move + (steps.pop().time if steps and isinstance(steps[-1], Wait) else 0)))
+        title = f"Fails with {instance.describe(self.logic)}"
+        return replace(start, steps=(*steps, Expect(wanted)), title=title)
+
+
+def _moves(engine, scans):
+    """Each is a time to wait, or inputs to change."""
+    happenings = [happening for scan in scans for happening in perform(engine, scan)]
+    return [move for each in happenings for move in (each.waited, each.inputs) if move]
+
+
+def _size(moves):
+    return sum(sum(3 + (word == UNKNOWN) for word in m.values()) if isinstance(m, dict) else 1 for m in moves)
