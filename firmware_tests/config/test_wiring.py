@@ -1,6 +1,8 @@
 """Wiring files: the ways to wire a device, and the mistakes."""
 
+import re
 from itertools import product
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -216,6 +218,18 @@ def test_wiring_that_fails_unsafe_gets_a_note(line, told, tmp_path):
 def test_a_draft_loads_as_it_is(board_type, tmp_path):
     (tmp_path / "w.yaml").write_text(draft_wiring(layout("ctc"), board_type))
     assert not load_wiring(tmp_path / "w.yaml", layout("ctc")).unwired
+
+
+@pytest.mark.parametrize(
+    ("page", "layouts"),
+    [("wiring.md", ["owego", "owego", "highway-crossing", "southport"]), ("boards.md", ["owego", "owego"])],
+)
+def test_the_examples_in_the_docs_load(page, layouts, tmp_path):
+    examples = re.findall(r"```yaml\n(.*?)```", (Path(__file__).parents[2] / "docs" / page).read_text(), re.S)
+    for text, name in zip(examples, layouts, strict=True):
+        boards = "" if "boards:" in text else "boards: {shelf: {type: memory}, desk: {type: memory}}\n"
+        (tmp_path / "w.yaml").write_text(boards + text)
+        assert load_wiring(tmp_path / "w.yaml", layout(name), whole=False).boards
 
 
 guards = st.recursive(

@@ -23,7 +23,9 @@ from .boards import Terminals
 
 _SETTLE = 500 * MILLISECOND  # for which a signal may show nonsense between two aspects
 _TICK = 0.1
-_HEAD_START = 3  # seconds, so that the controller has run its restart time before the copy has
+# The controller hears of everything a poll late. People must not act on what only the copy has yet allowed.
+_REACTION = 1.0
+_COPY_PACE = 0.95
 _PRESS_AGAIN = 10 * SECOND
 _PRESS = 0.5
 
@@ -35,7 +37,7 @@ class World:
         self, railroad: Railroad, wiring: Wiring, terminals: Terminals, seed: int, say: Callable[[str], None]
     ) -> None:
         self._railroad, self._wiring, self._terminals, self._say = railroad, wiring, terminals, say
-        self._copy = Engine(railroad.logic, cold=True)
+        self._copy = Engine(railroad.logic, cold=True, fast=_COPY_PACE)
         self._seen = {name: railroad.logic.named[name].states[0] for name in wiring.outputs}
         self._values = ChainMap(self._seen, self._copy.values)
         buttons = (button for each in railroad.controls.values() for button in each.line.values())
@@ -58,9 +60,8 @@ class World:
         """Until cancelled."""
         await self._woken.wait()
         self._say("A controller is on the line, so the trains start.")
-        await asyncio.sleep(_HEAD_START)
         self._zero = time.monotonic_ns()
-        self._stirred = dict.fromkeys(self._decoders.values(), _HEAD_START * SECOND)
+        self._stirred = dict.fromkeys(self._decoders.values(), 2 * _SETTLE)
         self.simulator.drive(0, [], self._values)
         while True:
             self._woken.clear()
@@ -82,7 +83,10 @@ class World:
         simulator, copy = self.simulator, self._copy
         while (due := min(d for d in (simulator.next_due, copy.next_due, now + 1) if d is not None)) <= now:
             inputs = simulator.advance(due := max(due, copy.now))
-            self._put(inputs)
+            by_hand = {name: word for name, word in inputs.items() if self._is_hand_worked(name)}
+            self._put({name: word for name, word in inputs.items() if name not in by_hand})
+            if by_hand:
+                asyncio.get_running_loop().call_later(_REACTION, self._put, by_hand)
             changes = [change for change in copy.scan(due, inputs) if change.name not in self._seen]
             simulator.drive(due, changes, self._values)
         copy.scan(now)
@@ -92,6 +96,9 @@ class World:
             self._pressed_at = now
             self._press_again()
         self._tell()
+
+    def _is_hand_worked(self, name: str) -> bool:
+        return not self._railroad.logic.inputs[name].vital
 
     def _put(self, inputs: Mapping[str, str]) -> None:
         for name, word in inputs.items():
