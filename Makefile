@@ -22,7 +22,7 @@ lock:
 	uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate --extra test pyproject.toml -o constraints.txt
 
 debian:
-	@sh .ci/debian chromium socat mosquitto mbpoll berkeley-abc
+	@sh .ci/debian chromium socat mosquitto mbpoll berkeley-abc openssl
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv || { sh .ci/debian python3-venv && $(PYTHON) -m venv --clear .venv; }

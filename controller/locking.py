@@ -57,7 +57,8 @@ class Locker:
         # What needs each switch, by position: locked sections, and routes by signal.
         self.pinning: dict[str, dict[Section, None]] = defaultdict(dict)
         self.wanting: dict[tuple[str, str], dict[str, list[Route]]] = defaultdict(lambda: defaultdict(list))
-        # Locks that let a train on to a step beyond their limits, or within them.
+        self.crossing: dict[str, list[Section]] = defaultdict(list)  # by the track that they cross
+        # Locks that let a train on to a step beyond their limits.
         self.heading: dict[Step, dict[Section, None]] = defaultdict(dict)
         self._free, self._lies, self._trusted = cache(free), cache(b.lies), cache(b.trusted)
         self._unselected = cache(lambda rivals: ~selected(*rivals))
@@ -85,6 +86,8 @@ class Locker:
                     taken = sum(other.label.startswith(label) for other in others)
                     section = known[passage] = Section(passage, f"{label} {taken + 1}" if taken else label)
                     others.append(section)
+                    for track in passage.fouls:
+                        self.crossing[track].append(section)
                     for need in passage.needs:
                         self.pinning[need.switch][section] = None
                 section.holders.setdefault(route.entrance, []).append(route.name)
@@ -162,6 +165,9 @@ class Locker:
         others = [
             t for t in dict.fromkeys((*route.tracks, *route.fouls)) if t in self.by_track and t not in own
         ]
+        # It may use a crossed track short of the diamond, and so not foul the other line's.
+        crossed = (s for track in route.tracks for s in self.crossing.get(track, ()))
+        across = [s for s in crossed if s.passage.track not in (*own, *others)]
         vacant = all_of(map(self._vacant, own))
         if locking.call_on is not FALSE:
             vacant |= locking.call_on & all_of(map(self._shared, own.values()))
@@ -171,6 +177,7 @@ class Locker:
                 self.unchallenged(route),
                 vacant,
                 *map(self._free, others),
+                *(~section.at() for section in across),
                 *map(self._clear, route.fouls),
                 ~self.opposed(route),
                 *(self._obtainable_switch(need.switch, need.position) for need in route.needs),
