@@ -80,6 +80,8 @@ class Mover:
         for _ in plan.tracks[here].segments:
             if (signal := plan.signal_at.get(step)) and run.shows(self.tester.at_stop(signal.name)):
                 return self._ask(signal.name)
+            if signal and signal.name in self.railroad.controls and self.chance.random() < 0.3:
+                return self._think_again(run, signal.name)
             if not (ways := plan.onward(step)):
                 trains.remove(train)
                 return [Set({here: "vacant"})]
@@ -107,3 +109,11 @@ class Mover:
         routes = self.railroad.routes[signal]
         request = self.tester.request(self.chance.choice(routes)) if routes else None
         return [*(request.pressed if request else ()), Wait(0)]
+
+    def _think_again(self, run: Rehearsal, signal: str) -> list[scenario.Step]:
+        """The operator takes a signal away from a train, and asks for a route that conflicts."""
+        route = self.chance.choice(self.railroad.entrances[signal].routes)
+        cancel = next((step for step, _ in self.tester.cancels(route) if run.can(step)), None)
+        rivals = self.railroad.conflicts.of(route)
+        request = self.tester.request(self.chance.choice(rivals)) if rivals else None
+        return [cancel or Wait(0), *(request.pressed if request else ())]

@@ -6,6 +6,7 @@ from benches import relays, with_timers
 from towerman.config.bundled import bundled_layouts
 from towerman.config.layout import load_layout
 from towerman.config.scenario import Scenario, Set
+from towerman.controller.machines import Logic
 from towerman.controller.units import HOUR, MINUTE
 from towerman.tools.bench.comparison import Comparison
 from towerman.tools.bench.rack_plan import SETTLE
@@ -77,3 +78,12 @@ def test_moves_on_which_the_bench_lagged_are_made_again():
     compared.device.desk.lag = MINUTE
     compared.device.desk.set({"DL_SA": "occupied"})
     assert compared.search(5 * MINUTE) is None and compared.device.desk.lag == 0
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_operator_takes_signals_away_and_so_finds_a_short_release(seed):
+    railroad = load_layout("ctc")
+    quick = {each.lock for each in railroad.entrances.values()}
+    pairs = zip(railroad.logic.machines, with_timers(railroad.logic, 0).machines, strict=True)
+    logic = Logic(railroad.logic.inputs, [hasty if hasty.name in quick else sound for sound, hasty in pairs])
+    assert comparison(railroad, logic, seed).search(HOUR)
