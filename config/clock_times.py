@@ -11,7 +11,8 @@ _MERIDIEM = r"[ap]\.? ?m\b\.?"
 _TIME = re.compile(
     rf"(?:(?P<mark>s|f|\*|a|ar|arr|l|lv|d|dep)\.?\s*)?(?P<before>{_MERIDIEM})?\s*"
     r"(?:\d{4}-\d\d-\d\d[ t]|\d{1,2}/\d{1,2}/\d{2,4} )?"  # a spreadsheet may add a date
-    r"(?:(?P<four>\d{3,4})(?![\d.:,])|(?P<hour>\d{1,2})(?:(?P<point>[.:,h])(?P<minute>\d\d?)(?::(?P<second>\d\d))?)?)"
+    r"(?:(?P<four>\d{3,4})(?![\d.:,])|"
+    r"(?P<hour>\d{1,2})(?:(?P<point>[.:,h])(?P<minute>\d\d?)(?::(?P<second>\d\d))?)?)"
     rf"(?!\d)\s*(?P<after>{_MERIDIEM})?[\s/\u2013-]*",
     re.ASCII,
 )

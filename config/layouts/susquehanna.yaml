@@ -26,5 +26,5 @@ simulation:
     - {from: From Port Jervis, to: To Salamanca, every: 150min, kind: freight}
     - {from: From Salamanca, to: To Port Jervis, via: [LR_ES, BD_ES], every: 12h, kind: freight, length: 1500ft}
     - {from: Westward yard, to: To Salamanca, via: VO_WS, every: 12h, kind: freight, length: 1500ft}
-    - {from: DL&W south, to: DL&W north, every: 6h}
-    - {from: DL&W north, to: DL&W south, every: 6h}
+    - {name: DL&W, from: DL&W south, to: DL&W north, every: 4h}
+    - {name: DL&W, from: DL&W north, to: DL&W south, every: 4h}

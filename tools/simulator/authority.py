@@ -1,7 +1,7 @@
 """How far each train may go. Meets are made here, so that no two trains are ever left nose to nose.
 
 A train is given track a few signals ahead, and only as far as a place where it can stand without stranding
-anyone. This is no protection: the train must still get each signal, and only signals keep it from the train ahead.
+anyone. It must still get each signal, and only signals keep it from a moving train ahead.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -73,7 +73,7 @@ class Authority:
             if outcome is Obstacle.OPPOSED:
                 worst = outcome
             elif worst is Obstacle.AHEAD and not overtake:
-                break  # it waits its turn, rather than take a siding to get round a train that is going its way
+                break  # it waits its turn, rather than go round a train that is going its way
         return worst
 
     def _choices(self, train: Train, progress: Progress) -> Iterator[Stretch]:

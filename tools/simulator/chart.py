@@ -85,7 +85,8 @@ class _Chart:
         for name, feet in self.places:
             y = self.y(feet)
             row = max(y, row + _ROW)
-            yield f'<path d="M{self.left - 10} {row:.1f}L{self.left} {y:.1f}H{right}" stroke="#c4c4c4" fill="none"/>'
+            rule = f"M{self.left - 10} {row:.1f}L{self.left} {y:.1f}H{right}"
+            yield f'<path d="{rule}" stroke="#c4c4c4" fill="none"/>'
             yield f'<text x="{self.left - 13}" y="{row + 4:.1f}" text-anchor="end">{_text(name)}</text>'
 
     def _along(self, step: Step, feet: float) -> tuple[float, float]:
@@ -107,9 +108,10 @@ class _Chart:
         if not moves:
             return
         colour = _COLOURS["harmed" if run.harmed else run.kind]
+        width = 1.8 if run.timetabled or run.harmed else 1
         yield (
             f'<path d="{"".join(moves)}" fill="none" stroke="{colour}" stroke-linejoin="round" '
-            f'stroke-width="{1.8 if run.timetabled or run.harmed else 1}"><title>{_text(run.name)}</title></path>'
+            f'stroke-width="{width}"><title>{_text(run.name)}</title></path>'
         )
         if run.timetabled:
             time, step, feet = run.trace[0]
@@ -125,12 +127,13 @@ def time_distance_chart(title: str, plan: Plan, report: Report) -> str:
         f'<tspan dx="16" fill="{colour}">— {"in an incident" if kind == "harmed" else kind}</tspan>'
         for kind, colour in _COLOURS.items()
     )
+    size = f"{chart.length / MILE:.1f} miles, {len(report.runs)} trains"
     parts = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
-        'font-family="sans-serif" font-size="11" fill="#222">',
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="11" fill="#222">',
         f'<title>{_text(title)}</title><rect width="100%" height="100%" fill="#fff"/>',
         f'<text x="{chart.left}" y="24" font-size="16" font-weight="bold">{_text(title)}</text>',
-        f'<text x="{chart.left}" y="42">{chart.length / MILE:.1f} miles, {len(report.runs)} trains{key}</text>',
+        f'<text x="{chart.left}" y="42">{size}{key}</text>',
         *chart.grid(),
         *(part for run in report.runs for part in chart.line(run)),
         "</svg>\n",

@@ -1,7 +1,7 @@
 """The dispatcher's train sheet: what each train has been given, and where it will come to rest."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from enum import Enum
 from itertools import chain
 
@@ -15,8 +15,8 @@ class Obstacle(Enum):
 
 
 class Claims:
-    def __init__(self, network: Network) -> None:
-        self.network, self.plan = network, network.plan
+    def __init__(self, network: Network, trains: Collection[Train]) -> None:
+        self.network, self.plan, self.trains = network, network.plan, trains
         self.berths: dict[Train, tuple[str, ...]] = {}  # the tracks under each at the limit of its authority
         self.in_hand: dict[str, Train] = {}  # levers, padlocks and switches that a crew has yet to put back
         self._tracks: dict[str, list[tuple[Train, Leg]]] = defaultdict(list)
@@ -83,11 +83,16 @@ class Claims:
             for other, leg in self._switches[switch]
         )
 
-    def cuts_in(self, train: Train, berth: Iterable[str], further: Sequence[Stretch]) -> bool:
-        """It might get there ahead of a train that was given that track first, and stand in its way."""
+    def cuts_in(self, train: Train, berth: Collection[str], further: Sequence[Stretch]) -> bool:
+        """It might get there ahead of a train that was given the road first, and block it or its signal."""
         steps = tuple(step for stretch in further for step in stretch.steps)
         return any(
             other is not train and leg.start >= other.position and not train.follows(other, steps)
             for track in berth
             for other, leg in self._tracks[track]
+        ) or any(
+            not grant.stretch.aside.isdisjoint(berth)
+            for other in self.trains
+            if other is not train
+            for grant in other.grants
         )

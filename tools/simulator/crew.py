@@ -118,7 +118,7 @@ class Crews:
                 self.tend(train, grant)
 
     def tend(self, train: Train, grant: Grant) -> None:
-        """The signal holds the train. Hand switches that it waits for are lined from where the train stands."""
+        """The signal holds the train. Hand switches that it waits for are lined from there."""
         route = grant.stretch.route
         needed = {need.switch for need in route.needs if need.position == "reverse"} if route else set()
         for stop in train.stops:

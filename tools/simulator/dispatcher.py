@@ -131,10 +131,8 @@ class Dispatcher:
             longest = max(map(stood, trains), default=0)
             stuck = [train for train in trains if stood(train) >= ALL_STANDING and longest >= ONE_STANDING]
         if stuck := sorted(stuck, key=stood, reverse=True):
-            told = (
-                f"{train.name} has stood {format_duration(stood(train) // MINUTE * MINUTE)} {self._why(train)}"
-                for train in stuck[:3]
-            )
+            times = {train: format_duration(stood(train) // MINUTE * MINUTE) for train in stuck[:3]}
+            told = (f"{train.name} has stood {time} {self._why(train)}" for train, time in times.items())
             self.running.record.incident("deadlock", "; ".join(told), stuck)
             self._excused = now
             for train in stuck:
@@ -145,7 +143,7 @@ class Dispatcher:
             return f"waiting to come on at {train.origin}"
         if train.held_by and self.explain:
             return f"{train.doing} ({self.explain(train.held_by)})"
-        return f"on {train.body[-1].track}, {train.doing}"
+        return train.doing if train.doing.startswith("at ") else f"on {train.body[-1].track}, {train.doing}"
 
     def remove(self, train: Train) -> None:
         if train in self.waiting:

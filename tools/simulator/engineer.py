@@ -1,4 +1,4 @@
-"""The engineer knows the road and reads the next signal. Of other trains he knows only what the signals tell."""
+"""The engineer knows the road and reads the next signal. Only at restricted speed does he see trains."""
 
 from itertools import chain
 from math import inf
@@ -59,15 +59,14 @@ class Engineer:
 
     def pace(self, train: Train, grant: Grant, aspect: Aspect) -> Pace:
         """At which this train may pass the signal."""
-        if grant.stretch.wary and not grant.halted:
-            return Pace.STOP
         if aspect.speed is Pace.STOP and aspect.plate:
             tonnage = train.kind == "freight" and self.plan.signals[grant.stretch.signal].grade
             return Pace.RESTRICTED if grant.halted or tonnage else Pace.STOP
         return aspect.speed
 
     def is_held(self, train: Train, grant: Grant) -> bool:
-        return self.pace(train, grant, self.read(grant.stretch.signal)) is Pace.STOP
+        wary = grant.stretch.wary and not grant.halted
+        return wary or self.pace(train, grant, self.read(grant.stretch.signal)) is Pace.STOP
 
     def _promise(self, grant: Grant, aspect: Aspect) -> tuple[Pace, Pace]:
         if grant.stretch.dark:
@@ -115,6 +114,8 @@ class Engineer:
         outlook.targets += [(stop.position, 0) for stop in train.stops]
         if not train.cleared_through:
             self._stop(train, outlook, train.limit - SHORT, "waiting for the dispatcher")
+            if outlook.held and (signal := self.plan.signal_at.get((train.ahead or train.body)[-1].step)):
+                outlook.held = f"at {signal.name}, {outlook.held}"
         self._read_signals(train, outlook)
         if train.on_sight:
             outlook.limit = min(outlook.limit, self.restricted)
@@ -139,7 +140,7 @@ class Engineer:
                     aspect, outlook.watching = self.read(signal), signal
                     paces = iter((self.pace(train, grant, aspect), *self._promise(grant, aspect)))
             pace = next(paces, Pace.STOP)
-            if pace is Pace.STOP:
+            if pace is Pace.STOP or (grant.stretch.wary and not grant.halted):
                 if signal == outlook.watching and grant.start - SHORT <= train.position + HAIR:
                     train.held_by = signal
                 return self._stop(train, outlook, grant.start - SHORT, f"at {signal}")

@@ -120,4 +120,4 @@ def way_out(network: Network, point: Step) -> Journey:
     found = Journey(network, [ends], "", lax=True).search(Progress(point, 0)) or network.stretches(point)[:1]
     last = found[-1].steps[-1] if found else point
     name = network.plan.node_ahead(last).name or network.plan.track_of(last)
-    return Journey(network, [[last]] if found else [], name, lax=True)
+    return Journey(network, [[last]], name, lax=True)

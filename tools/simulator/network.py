@@ -1,4 +1,4 @@
-"""The track plan as a dispatcher sees it: stretches, each from one place where a train can be held to the next.
+"""The track plan as a dispatcher sees it: stretches, between the places where a train can be held.
 
 A train can be held at a signal and, where no signal governs, at a joint or short of a derail.
 """
@@ -17,6 +17,8 @@ from .motion import MPH
 Point = Step | Node  # the end of a step; or the end or bumper at which a train comes on
 WALK = 600.0  # feet: switches this close together are worked at one stop
 
+_NONE = frozenset[str]()
+
 # Tolls, in seconds of running, that keep trains to the straight and signalled way.
 _TURNOUT, _HAND_THROW, _IMPROPER = 60, 600, 100_000
 
@@ -32,6 +34,7 @@ class Stretch:
     proper: bool  # with the current of traffic, and over no switch that nobody would line
     thrown: frozenset[str]  # the switches that the crew must work
     tracks: frozenset[str]  # that must be free for a train to get through
+    aside: frozenset[str]  # those of them that it does not run on
     beyond: frozenset[Step]  # the rest of the two-way block that its signal leads into
     reach: frozenset[str]  # its tracks, and that block's
     length: float
@@ -49,7 +52,7 @@ class Network:
         self.terminals = {node.name: node for node in self.plan.nodes if node.kind in ("end", "bumper")}
 
     @cached_property
-    def _signalled(self) -> set[Step]:
+    def signalled(self) -> set[Step]:
         return {step for routes in self.railroad.routes.values() for route in routes for step in route.steps}
 
     @cached_property
@@ -104,7 +107,7 @@ class Network:
         return list(found.values())
 
     def unsignalled(self, step: Step, way: Way) -> Stretch:
-        """The straightest stretch that starts this way, for a train that is going there whatever was meant."""
+        """The straightest stretch that starts this way, for a train that has no choice."""
         signal = self.plan.signal_at.get(step)
         return self._stretch(next(self._walk((), [way]), (way,)), signal.name if signal else "")
 
@@ -132,7 +135,7 @@ class Network:
         return (
             on_a_line
             and self.plan.node_ahead(step).kind in ("joint", "derail")
-            and step not in self._signalled
+            and step not in self.signalled
         )
 
     def _improper(self, way: Way, signalled: bool) -> bool:
@@ -171,6 +174,7 @@ class Network:
             proper=not any(self._improper(*each) for each in marked),
             thrown=thrown,
             tracks=tracks,
+            aside=tracks.difference(map(plan.track_of, steps)) or _NONE,
             beyond=beyond,
             reach=tracks.union(map(plan.track_of, beyond)) if beyond else tracks,
             length=sum(plan.segments[step.segment].length for step in steps),
@@ -182,7 +186,7 @@ class Network:
         return frozenset(map(self.plan.track_of, (*steps, *crossed)))
 
     def _rest_of_block(self, route: Route) -> Iterator[Step]:
-        """A signal into single track will not clear against a train anywhere short of the next absolute one."""
+        """A signal into single track is held by any opposing train short of the next absolute signal."""
         plan, seen = self.plan, set[str]()
         while (name := route.next_signal) and name not in seen and plan.signals[name].plate:
             seen.add(name)

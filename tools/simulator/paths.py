@@ -52,7 +52,7 @@ class Paths:
         self._rest(train)
 
     def divert(self, train: Train, stretch: Stretch) -> None:
-        """It is going this way, whatever was meant. If its destination is then out of reach, it gets another."""
+        """It is going this way, whatever was meant, and gets a new destination if it needs one."""
         if train.journey.itinerary(train.journey.after(train.progress, stretch)) is None:
             train.journey = way_out(self.network, stretch.steps[-1])
             train.progress, train.reached, train.calls = train.progress._replace(reached=0), 0, {}

@@ -1,4 +1,4 @@
-"""Where the trains are, and the harm that follows. It is judged from positions alone, never from the logic."""
+"""Where the trains are, and the harm that follows. It is judged from their positions alone."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -102,7 +102,7 @@ class Rails:
     # Other trains
 
     def in_the_way(self, train: Train, leg: Leg) -> Iterator[tuple[Train, float, int]]:
-        """Each other train ahead on a leg: where its nearer end is, and 1 if it heads the same way, else -1."""
+        """Each other train ahead on a leg: its nearer end, and 1 if it heads the same way, else -1."""
         now = self.agenda.now
         for other, its in self._on[leg.step.segment]:
             if other is train:

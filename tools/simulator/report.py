@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ...config.clock_times import format_clock
+from ...config.clock_times import DAY, format_clock
 from ...controller.plan import Step
 from ...controller.units import MINUTE, SECOND
 from .agenda import Agenda
@@ -32,6 +32,7 @@ class Incident(NamedTuple):
 
 class Timing(NamedTuple):
     train: str
+    day: int  # on which its run began, from 1
     station: str
     event: str  # arrive, leave or pass
     due: int
@@ -75,17 +76,10 @@ class Report:
     @property
     def lateness(self) -> list[tuple[Timing, Timing]]:
         """For each run of a timetabled train: its last time, and its worst."""
-        runs: list[list[Timing]] = []
-        latest: dict[str, list[Timing]] = {}
-        for timing in sorted(self.timings, key=lambda timing: timing.due):
-            run = latest.get(timing.train)
-            if run is None or any(
-                each[1:3] == timing[1:3] and timing.due - each.due >= 24 * 60 * MINUTE for each in run
-            ):
-                runs.append(run := [])
-                latest[timing.train] = run
-            run.append(timing)
-        return [(run[-1], max(run, key=lambda timing: timing.late)) for run in runs]
+        runs: dict[tuple[str, int], list[Timing]] = {}
+        for timing in self.timings:
+            runs.setdefault((timing.train, timing.day), []).append(timing)
+        return [(run[-1], max(run, key=lambda timing: timing.late)) for run in runs.values()]
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -141,8 +135,9 @@ class Record:
 
     def timed(self, train: Train, station: str, event: str, due: int) -> None:
         if not train.gone:
+            began = train.midnight - self.midnight
             self._timings.append(
-                Timing(train.name, station, event, train.midnight + due - self.midnight, self.clock)
+                Timing(train.name, began // DAY + 1, station, event, began + due, self.clock)
             )
 
     def incident(self, kind: str, text: str, trains: Sequence[Train] = ()) -> None:

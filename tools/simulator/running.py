@@ -1,4 +1,4 @@
-"""Moves each train from one event to the next: a joint under its head or rear, a signal, a change of speed."""
+"""Moves each train from one event to the next: a joint under its head or rear, or a change of speed."""
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Sequence
@@ -30,7 +30,7 @@ class Running:
         self.plan, self.agenda, self.lineside, self.record = railroad.plan, agenda, lineside, record
         self.trains: list[Train] = []  # on the layout
         self.network = Network(railroad)
-        self.claims = Claims(self.network)
+        self.claims = Claims(self.network, self.trains)
         self.rails = Rails(self.plan, agenda, lineside, self._harm)
         self.engineer = Engineer(railroad, self.rails, self.claims)
         self.crews = Crews(railroad, self.claims, self.engineer, self.trains)
@@ -93,7 +93,7 @@ class Running:
         self.record.started(train)
 
     def _room_at_bumper(self, train: Train, first_stretch: float) -> float:
-        """A train that is too long for its track has its rear beyond the bumper, where it is in nobody's way."""
+        """A train that is too long for its track has its rear beyond the bumper, in nobody's way."""
         fouling = (
             leg.start - LEG for leg in train.ahead if leg.way.position or leg.way.node.kind == "diamond"
         )
@@ -152,7 +152,8 @@ class Running:
         train.motion = Motion(self.agenda.now, train.position, 0)
         self._stand_on(train, steps, -end)
         train.journey, train.progress = way_out(self.network, steps[-1]), Progress(steps[-1], 0)
-        if train.cleared_through:  # there is nothing beyond
+        if not self.network.stretches(steps[-1]):  # it is on its last leg already
+            train.progress, train.body[-1].places = Progress(steps[-1], 1), range(1)
             self.conductor.plan_calls(train, train.body[-1])
         self.engineer.forget(train)
         self.paths.give(train, [])

@@ -41,8 +41,8 @@ class Simulator:
         tracing: bool = False,
         explain: Callable[[str], str] | None = None,
     ) -> None:
-        """`timetable` replaces the layout's. `tracing` keeps what a chart needs. `explain` says why a signal is
-        as it is, for the report of a deadlock."""
+        """`timetable` replaces the layout's. `tracing` keeps what a chart needs. `explain` says why a
+        signal is as it is, for the report of a deadlock."""
         self.railroad = railroad
         self._agenda = agenda = Agenda(now)
         self._lineside = Lineside(railroad, agenda, Random(f"{seed} dirt") if loss_of_shunt else None)

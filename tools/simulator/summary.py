@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ...config.clock_times import format_clock
 from ...controller.units import MINUTE, format_duration
-from .report import ON_TIME, Report
+from .report import ON_TIME, Report, Timing
 
 _MOST_LINES = 20
 
@@ -15,17 +15,7 @@ def summary(report: Report) -> Iterator[str]:
         yield from _table(("Run", "Trains"), trips[:_MOST_LINES])
         yield from _more(len(trips), "runs")
     if lateness := report.lateness:
-        rows = [
-            (
-                last.train,
-                last.station,
-                format_clock(last.due)[:-3],
-                format_clock(last.time)[:-3],
-                _late(last.late),
-            )
-            + (f"{_late(worst.late)} at {worst.station}" if worst.late >= MINUTE else "",)
-            for last, worst in lateness
-        ]
+        rows = [_row(last, worst) for last, worst in lateness]
         yield from _table(("Train", "Last timed at", "Due", "Actual", "Late", "Worst"), rows)
         punctual = sum(last.late < ON_TIME for last, _ in lateness)
         yield f"{punctual} of {len(rows)} timetabled trains were less than {format_duration(ON_TIME)} late."
@@ -36,6 +26,12 @@ def summary(report: Report) -> Iterator[str]:
     counts = ", ".join(f"{key.replace('_', ' ')} {count}" for key, count in report.counts.items())
     yield f"Trains completed: {report.trains_completed} of {report.trains_started} started."
     yield f"{'FAILED' if report.incidents else 'No harm'}: {counts}."
+
+
+def _row(last: Timing, worst: Timing) -> tuple[str, ...]:
+    due, actual = (format_clock(time).rpartition(":")[0] for time in (last.due, last.time))
+    at_worst = f"{_late(worst.late)} at {worst.station}" if worst.late >= MINUTE else ""
+    return last.train, last.station, due, actual, _late(last.late), at_worst
 
 
 def _late(time: int) -> str:

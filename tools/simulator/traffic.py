@@ -1,5 +1,6 @@
-"""Which trains run: the timetable's, the layout's flows, or with neither, whatever the track plan suggests."""
+"""Which trains run: the timetable's and the layout's flows, or else whatever the track plan suggests."""
 
+from collections import Counter
 from collections.abc import Callable
 from itertools import count
 from random import Random
@@ -20,7 +21,7 @@ from .train import Train
 from .trips import Trip, Trips
 
 _FROM_AN_END, _FROM_ELSEWHERE = 20 * MINUTE, 45 * MINUTE  # between trains, unless a flow says
-_BUSY = 6  # with more origins than this, each sends fewer trains
+_BUSY = 3  # where more origins than this share a destination, each sends fewer trains
 _PASSENGER_SHARE = 0.35
 _MAKING_UP = 3 * MINUTE  # a timetabled train is at its first station this long before its time
 _EASY = 25 * MPH
@@ -78,7 +79,7 @@ class Traffic:
             return trip
         stops = [*via, destination]
         short = next(name for n, name in enumerate(stops) if not self.trips.between(origin, stops[:n], name))
-        text = f"{schedule.name} cannot get from {origin} to {short} without reversing; check its stations' order"
+        text = f"{schedule.name} cannot get from {origin} to {short} without reversing; check their order"
         mistakes.append(Mistake(schedule.place, text))
 
     def _ready(self, schedule: Schedule, trip: Trip) -> int:
@@ -98,8 +99,10 @@ class Traffic:
             services = [_Service(Flow.model_construct(origin=name), trips) for name, trips in derived]
             # The first train is the first thing that a user sees, so it takes a main line.
             services.sort(key=lambda service: not self._main_line(service.trips[0]))
+        bound_for = Counter(trip.journey.destination for service in services for trip in service.trips)
         for number, service in enumerate(services):
-            self.agenda.start(self._run_flow(service, number, max(1, len(services) / _BUSY)))
+            rivals = max(bound_for[trip.journey.destination] for trip in service.trips)
+            self.agenda.start(self._run_flow(service, number, max(1, rivals / _BUSY)))
         for schedule, trip in self._timed:
             self.agenda.start(self._run_daily(schedule, trip))
 

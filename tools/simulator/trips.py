@@ -90,9 +90,10 @@ class Trips:
     def _loops(self) -> Iterator[Trip]:
         plan, network = self.plan, self.network
         points = [signal.rear for signal in plan.signals.values()]
-        points += (
+        joints = (
             Step(number, True) for number, each in enumerate(plan.segments) if each.fore.kind == "joint"
         )
+        points += (step for step in joints if network.signalled.isdisjoint((step, step.reversed())))
         onward: dict[Step, list[Step]] = {}
         for point in points:
             if point not in onward:
@@ -119,7 +120,7 @@ class Trips:
         return rooms
 
     def room(self, trip: Trip) -> float:
-        """The longest train that fits its spurs and passing sidings, and does not meet itself round a loop."""
+        """The longest train that fits its spurs, passing sidings and loops."""
         run, room, passed, marks = 0.0, inf, dict[Node, float](), [0.0]
         for stretch in trip.stretches:
             for number, way in enumerate(stretch.ways):
