@@ -47,6 +47,7 @@ def command(
     from ..runtime.session import Orders, Session
     from ..runtime.terminal import Terminal, printable
 
+    gc.freeze()  # no collection need walk the modules
     serving = Serving(host, port, token, not no_browser)
     with refusals():
         try:

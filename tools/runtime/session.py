@@ -1,6 +1,7 @@
 """One `towerman run`, from its files to its last signal at Stop."""
 
 import asyncio
+import gc
 import hashlib
 import json
 import secrets
@@ -87,6 +88,7 @@ class Session:
     def run(self) -> None:
         """Raises Refused or Unsafe before anything is driven, and any other error after all is safe."""
         with FolderLock(self.folder) if self.folder else nullcontext():
+            gc.collect()  # what loading left behind
             unproved = ""
             if self.wired and self.folder:
                 unproved = ensure_proved(self.whole, self.logic, self.folder, self.terminal.say)
