@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise, zip_longest
 from pathlib import Path
 from typing import NamedTuple
+from unicodedata import normalize
 
 from ..controller.mistakes import BadInput, Mistake, Names, Place, suggest
 from ..controller.plan import Plan
@@ -82,7 +83,7 @@ def load_timetable(path: str | Path, plan: Plan) -> list[Schedule]:
 
 def _key(text: str) -> str:
     """`S. R. Tower` is `SR_TOWER`."""
-    return "".join(letter for letter in text.casefold() if letter.isalnum())
+    return "".join(filter(str.isalnum, normalize("NFKC", text).casefold()))
 
 
 class _Reader:
@@ -93,6 +94,7 @@ class _Reader:
         self.mistakes: list[Mistake] = []
         self.schedules: dict[str, Schedule] = {}
         self.timed: dict[str, list[_Timed]] = {}
+        self.twins: set[str] = set()  # names that two trains have
 
     def refuse(self, line: int, text: str) -> None:
         self.mistakes.append(Mistake(Place(self.file, line), text))
@@ -115,7 +117,8 @@ class _Reader:
                 1, f"no station of the layout is named here; {suggest('', self.stations.values())}"
             )
         for key, schedule in self.schedules.items():
-            self._put_in_order(schedule, self.timed[key])
+            if key not in self.twins:
+                self._put_in_order(schedule, self.timed[key])
         if not self.schedules and not self.mistakes:
             self.refuse(1, "there is no train here; name each one above its times")
 
@@ -176,6 +179,8 @@ class _Reader:
                     label.line, "these times belong to no train; add a row of train names above"
                 )
             else:
+                if not in_table:
+                    self._check_names(head)
                 in_table = True
                 words = (_key(cell.text) for _, cell in others)
                 mark = next((_TIME_HEADS[word] for word in words if word in _TIME_HEADS), mark)
@@ -183,12 +188,21 @@ class _Reader:
                     if _key(head[n].text) not in _REMARKS and _key(cell.text) not in _TIME_HEADS:
                         self._add_time(head[n], label, cell, mark)
 
+    def _check_names(self, head: list[_Cell]) -> None:
+        names = Counter(cell.text.casefold() for cell in head if _key(cell.text) not in ("", *_REMARKS))
+        for cell in head:
+            if names[cell.text.casefold()] > 1 and _key(cell.text) not in ("station", "stations"):
+                self.twins.add(cell.text.casefold())
+                self.refuse(cell.line, f"two trains are named {cell.text}; give each a name of its own")
+
     def _read_list(self, head: list[_Cell], rows: _Rows) -> None:
         heads = [_key(cell.text) for cell in head]
         known = ("train", "station", *_TIME_HEADS, *_DETAILS, *_REMARKS)
         for word, cell in zip(heads, head, strict=True):
             if word and word not in known:
                 self.refuse(cell.line, f"there is no column '{cell.text}'; {suggest(word, known)}")
+        if not _TIME_HEADS.keys() & heads:
+            return self.refuse(head[0].line, "there are no times; add a column headed Time, Arrive or Depart")
         train = _Cell("", 0)
         for row in rows:
             cells = dict(zip(heads, row, strict=True))
@@ -273,8 +287,7 @@ def _transposed(rows: _Rows) -> _Rows:
 
 
 def _heads_a_list(row: list[_Cell]) -> bool:
-    words = {_key(cell.text) for cell in row}
-    return {"train", "station"} <= words and bool(words & _TIME_HEADS.keys())
+    return {"train", "station"} <= {_key(cell.text) for cell in row}
 
 
 def _is_time(text: str) -> bool:

@@ -114,6 +114,8 @@ def test_details(read):
         ("Station,No. 1\nAlder,6:00\n", 1, "No. 1 needs times at two stations"),
         ("Alder,6:00\nBière,6:10\n", 1, "these times belong to no train"),
         ("Name,Price\nTea,2\n", 1, "no station of the layout is named here"),
+        (PLAIN.replace("No. 2", "No. 1"), 1, "two trains are named"),
+        ("Train,Station\n1,Alder\n1,Bière\n", 1, "there are no times; add a column"),
         ("", 1, "save the sheet as CSV"),
     ],
 )

@@ -6,7 +6,7 @@ from random import Random
 
 from ...controller.machines import UNKNOWN
 from ...controller.railroad import Feedback, Railroad
-from ...controller.units import MILLISECOND, SECOND
+from ...controller.units import MILLISECOND, MINUTE, SECOND
 from .agenda import Agenda, Appointment, Process
 
 SHORTEST_LOSS, LONGEST_LOSS = 20 * MILLISECOND, 5 * SECOND  # of shunt
@@ -145,4 +145,4 @@ class Lineside:
                 self._dirty.remove(track)
                 return
             self.set(track, "occupied")
-            longest_wait *= 2
+            longest_wait = min(2 * longest_wait, 3 * MINUTE)

@@ -6,6 +6,7 @@ import pytest
 from plans import load_text
 from railroads import kinds, run_until, view
 
+from towerman.config.bundled import bundled_layouts
 from towerman.config.layout import load_layout
 from towerman.controller.builder import Builder
 from towerman.controller.plan import Plan
@@ -58,12 +59,9 @@ def test_a_signal_that_ignores_its_block_leads_to_a_rear_end_collision(tmp_path)
 
 
 def test_loss_of_shunt_harms_a_layout_that_does_not_allow_for_it(tmp_path):
-    text = "loss-of-shunt: %s\nlines: {Main: [end: W, track: A, {signal: S1, governs: east}, "
-    text += "{track: B, length: 2mi, speed: 10mph}, {signal: S2, governs: east}, track: C, end: E]}"
-    text += "\nsimulation: {flows: {from: W, every: 2min, kind: passenger}}"
-    for delay, harmed in (("5s", False), ("0s", True)):
-        report = simulate(load_text(tmp_path, text % delay), 12 * HOUR, loss_of_shunt=True)
-        assert bool(report.incidents) == harmed
+    railroad = load_text(tmp_path, bundled_layouts()["owego"].read_text() + "loss-of-shunt: 0s\n")
+    assert simulate(railroad, 12 * HOUR).incidents == []
+    assert simulate(railroad, 12 * HOUR, loss_of_shunt=True).incidents != []
 
 
 def trailing_the_spring_switch():
