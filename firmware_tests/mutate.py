@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent / "support"))
-from mutation.judging import FATES, INSIDE, OPEN, SCENARIOS, Judge
+from mutation.judging import FATES, OPEN, SAFE, SCENARIOS, Judge
 from mutation.mutants import gather
 
 from towerman.config.bundled import bundled_layouts
@@ -47,7 +47,7 @@ def main():
             (lambda mutant: _record(judge, mutant)) if options.record else judge.by_search,
         )
     for mutant in sorted(mutants, key=lambda mutant: mutant.written):
-        if mutant.fate in (INSIDE, OPEN):
+        if mutant.fate in (SAFE, OPEN):
             first = mutant.instances[0]
             example = first.describe(railroads[first.layout].logic)
             print(f"{mutant.fate}: {mutant.written}: {first.layout}: {example}")
@@ -68,7 +68,7 @@ def _record(judge, mutant):
     judge.by_scenario(mutant)  # one that was recorded a moment ago may do
     if not mutant.fate:
         judge.by_search(mutant)
-    if mutant.fate == INSIDE and (scenario := judge.pinned(mutant)):
+    if mutant.fate in (SAFE, OPEN) and (scenario := judge.pinned(mutant)):
         folder = SCENARIOS / scenario.layout
         stem = "-".join(re.findall(r"[a-z0-9]+", scenario.title.partition(",")[0].lower())[2:])
         paths = (folder / f"mutant-{stem}-{number}.yaml" for number in count(1))

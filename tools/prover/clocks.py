@@ -57,7 +57,8 @@ def scheduled(logic: Logic, window: Window, trace: Trace) -> Trace | None:
     """Gives each scan the pause that makes the window's timers end just as the trace says, if any does."""
     values = first_values(logic, trace)
     machines, everything = window.machines, tuple(logic.machines)
-    settle(everything, values)
+    if settle(everything, values) is None:
+        return None
     began = dict.fromkeys(_running(machines, values), 0)
     bounds: list[tuple[int, int, int, bool]] = []  # the later scan is at least so long after the earlier
     for number, scan in enumerate(trace.scans, 1):
@@ -68,7 +69,10 @@ def scheduled(logic: Logic, window: Window, trace: Trace) -> Trace | None:
                 bounds.append((began[name], number, time, False))
             bounds.append((number, began[name], -time, name not in scan.ends))
         values = _begun(values, scan._replace(ends=tuple(name for name in scan.ends if name in running)))
-        began |= dict.fromkeys(settle(everything, values) or (), number)
+        if (moved := settle(everything, values)) is None:
+            trace = trace._replace(scans=trace.scans[:number])
+            break
+        began |= dict.fromkeys(moved, number)
     for margin in (SECOND, MILLISECOND, 1):
         if times := _earliest(
             len(trace.scans) + 1, [(a, b, t + margin * strict) for a, b, t, strict in bounds]

@@ -73,7 +73,7 @@ class Question:
             walker = Walker(logic, seed, cold=seed % 4 == 3)
             for stage in via:
                 walker.reaches(stage, _MOVES)
-            if walker.reaches(self.goal.guard, _MOVES) and (
+            if walker.reaches(self.goal.guard, _MOVES * (1 + round_)) and (
                 answer := self._real(walker.trace, "a guided walk")
             ):
                 return answer

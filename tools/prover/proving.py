@@ -26,6 +26,7 @@ LIMIT = 120.0  # seconds
 _OUT_OF_TIME = "the time allowed ran out"
 _SET_ASIDE = "set aside, since another claim is broken"
 _INFERENCE_EFFORT = 300_000
+_WHOLE = 300  # machines, for which lemmas are guessed all at once
 _MOVES = 40
 
 
@@ -116,12 +117,14 @@ class Proof:
         """Induction again for what is left: on more of the logic, and then with lemmas that are guessed."""
         system, cases = self.system, self._open("never")
         for numbers, _ in neighbourhoods(system, [case.claim.guard for case in cases]):
-            for depth, guessing in ((1, False), (2, False), (1, True)):
+            for depth, guessing in ((2, False), (3, False), (2, True), (len(system.order), True)):
                 if not (group := [cases[number] for number in numbers if cases[number].open]):
                     break
                 self.progress(f"Inferring lemmas: {group[0].claim.text}")
                 faults = [case.claim.guard for case in group]
-                window = system.window(names_in(*faults), depth + 1)
+                window = system.window(names_in(*faults), depth)
+                if depth > 3 and len(window.machines) > _WHOLE:
+                    break
                 present = set(window.names)
                 guesses = [lemma for lemma in unproved if names_in(lemma) <= present]
                 guesses += guess_lemmas(system, window) if guessing else ()
@@ -148,7 +151,8 @@ class Proof:
                     else:
                         case.finding.how = case.question.doubt
             self._effort().spend(0)
-            if not self._open() and not self._knots:
+            # A buzz stops the engine, so what is still open may be out of its reach.
+            if self.settles.verdict == "broken" or not (self._open() or self._knots):
                 return
 
     def _decide(self, case: _Case, answer: Answer) -> None:

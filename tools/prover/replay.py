@@ -1,6 +1,7 @@
 """Runs traces on the real engine, in real durations, and cuts them down to what matters."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from ...controller.machines import UNKNOWN, Logic
@@ -8,7 +9,7 @@ from ...controller.scan import Change, Engine
 from .goals import Goal, Trace
 from .model import Scan
 
-_SHORTENING = 60_000  # machines started, in all
+_SHORTENING = 120_000  # a machine started counts as one, and a scan as four
 
 
 class Happening(NamedTuple):
@@ -66,18 +67,20 @@ def confirmed(logic: Logic, trace: Trace, goal: Goal) -> Trace | None:
 
 def shortened(logic: Logic, trace: Trace, goal: Goal) -> Trace:
     """Makes one simplification after another, while the engine still gets to the goal."""
-    passed = 0  # simplifications before this one have failed since the last time round
-    progressed = False
-    for _ in range(20 + _SHORTENING // (20 + len(logic.machines))):
-        simpler = next((each for n, each in enumerate(_simplifications(logic, trace)) if n == passed), None)
-        if simpler is None:
+    work, passed, progressed = _SHORTENING, 0, False
+    while work > 0:
+        # Those that were passed have failed since the last time round.
+        for simpler in islice(_simplifications(logic, trace), passed, None):
+            work -= len(logic.machines) + 4 * len(simpler.scans) + 1
+            if better := replayed(logic, simpler, goal):
+                trace, progressed = better, True
+            if better or work <= 0:
+                break
+            passed += 1
+        else:
             if not progressed:
                 break
             passed, progressed = 0, False
-        elif better := replayed(logic, simpler, goal):
-            trace, progressed = better, True
-        else:
-            passed += 1
     return trace
 
 

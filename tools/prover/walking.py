@@ -13,7 +13,8 @@ from .model import Scan
 from .replay import perform, started
 from .system import owner
 
-_DEEPEST = 14  # machines followed for one move
+_DEEPEST = 120  # machines followed for one move
+_TIDYING = 14  # timers let run out
 _WHIM = 0.15  # how often it takes any way in place of the likeliest
 
 
@@ -40,19 +41,23 @@ class Walker:
         worked = {name: self.logic.inputs[name].words[0] for scan in self.scans for name in scan.inputs}
         self.scans.clear()  # so `trace` no longer tells the whole walk
         self.engine.scan(self.engine.now, worked)
-        for _ in range(_DEEPEST):
+        for _ in range(_TIDYING):
             if (due := self.engine.next_due) is not None:
                 self.engine.scan(due)
 
     def toward(self, goal: Guard, moves: int) -> Iterator[None]:
-        """Yields after each scan."""
-        for _ in range(moves):
+        """Yields after each scan. A move is free if it puts some machine in a new state."""
+        seen: set[tuple[str, str]] = set()
+        while moves > 0:
+            moves, before = moves - 1, len(seen)
             if self.engine.fault or goal.holds(self.values):
                 return
-            if scan := self._make(goal, True, _DEEPEST):
+            if scan := self._make(goal, True, ()):
                 self.scans.append(scan)
-                for _ in perform(self.engine, scan):
+                for happening in perform(self.engine, scan):
+                    seen.update((c.name, c.new) for c in happening.changes if c.name not in happening.inputs)
                     yield
+            moves += len(seen) > before
 
     def _distance(self, guard: Guard, wanted: bool) -> int:
         """How many atoms would have to change."""
@@ -64,12 +69,12 @@ class Walker:
         each = [self._distance(term, wanted) for term in guard.terms]
         return sum(each) if isinstance(guard, All) == wanted else min(each, default=1000)
 
-    def _make(self, guard: Guard, wanted: bool, depth: int) -> Scan | None:
+    def _make(self, guard: Guard, wanted: bool, chain: tuple[str, ...]) -> Scan | None:
         if isinstance(guard, Not):
-            return self._make(guard.term, not wanted, depth)
+            return self._make(guard.term, not wanted, chain)
         if isinstance(guard, Is):
             words = [word for word in self.logic.words(guard.name) if (word in guard.words) == wanted]
-            return self._move(guard.name, words, depth) if words else None
+            return self._move(guard.name, words, chain) if words else None
         assert isinstance(guard, All | AnyOf)
         if not (terms := [term for term in guard.terms if term.holds(self.values) != wanted]):
             return None
@@ -77,13 +82,13 @@ class Walker:
             term = terms[0] if self.random.random() < 0.5 else self.random.choice(terms)
         else:
             term = terms[self._nearest([self._distance(term, wanted) for term in terms])]
-        return self._make(term, wanted, depth)
+        return self._make(term, wanted, chain)
 
     def _nearest(self, distances: list[int]) -> int:
         least = min(distances) if self.random.random() > _WHIM else max(distances)
         return self.random.choice([number for number, each in enumerate(distances) if each <= least])
 
-    def _move(self, name: str, words: list[str], depth: int) -> Scan | None:
+    def _move(self, name: str, words: list[str], chain: tuple[str, ...]) -> Scan | None:
         if name in self.logic.inputs:
             known = [word for word in words if word != UNKNOWN]
             return Scan(
@@ -100,14 +105,16 @@ class Walker:
                 words = list(machine.timers)
         rules = machine.rules_from(state)
         left = _steps_to(machine, words)
-        if not depth or not (ways := [r for r in rules if r.target != state and r.target in left]):
+        if len(chain) > _DEEPEST or chain.count(machine.name) > 1:
+            return None
+        if not (ways := [r for r in rules if r.target != state and r.target in left]):
             return None
         way = ways[self._nearest([2 * left[r.target] + self._distance(r.guard, True) for r in ways])]
-        return self._take(way, rules, depth - 1)
+        return self._take(way, rules, (*chain, machine.name))
 
-    def _take(self, way: Rule, rules: list[Rule], depth: int) -> Scan | None:
+    def _take(self, way: Rule, rules: list[Rule], chain: tuple[str, ...]) -> Scan | None:
         earlier = (~each.guard for each in rules[: rules.index(way)] if each.target != way.target)
-        return self._make(All((way.guard, *earlier)), True, depth)
+        return self._make(All((way.guard, *earlier)), True, chain)
 
 
 def _steps_to(machine: Machine, goals: Collection[str]) -> dict[str, int]:

@@ -16,8 +16,8 @@ from .scenarios import Scenarios
 
 SCENARIOS = Path(__file__).parents[2] / "scenarios"
 CLAIM, SCENARIO, HARMLESS = "caught by a claim", "caught by a scenario", "harmless"
-INSIDE, OPEN = "left: differs inside the logic", "left: undecided"
-FATES = (CLAIM, SCENARIO, HARMLESS, INSIDE, OPEN)
+SAFE, OPEN = "left, with its claims still proved", "left undecided"
+FATES = (CLAIM, SCENARIO, HARMLESS, SAFE, OPEN)
 _TRIES = 3  # instances of a mutant, for the methods that are slow
 
 
@@ -38,7 +38,7 @@ class Judge:
         self.pinner = cache(lambda layout: Pinner(layout, railroads[layout]))
         self.lemmas = cache(self._lemmas)
         self._traces = defaultdict(list)  # by mutant: instances, each with the way to its first difference
-        self._harmless = set()
+        self._harmless, self._unproved = set(), set()
 
     def _lemmas(self, layout):
         """All that the sound logic's proof found. Each is proved again for a mutant before it is used."""
@@ -64,6 +64,8 @@ class Judge:
             if proof.run().verdict == "broken":
                 mutant.fate = CLAIM
                 return
+            if any(case.open for case in proof.cases):
+                self._unproved.add(mutant)
 
     def by_induction(self, mutants):
         by_machine = defaultdict(list)
@@ -89,7 +91,7 @@ class Judge:
             doubts += answer is None
             if doubts + len(traces) >= _TRIES:
                 break
-        mutant.fate = INSIDE if traces else OPEN if doubts else HARMLESS
+        mutant.fate = HARMLESS if not (traces or doubts) else OPEN if mutant in self._unproved else SAFE
 
     def pinned(self, mutant):
         """A new scenario that catches it, if one can be found. Later mutants meet it too."""

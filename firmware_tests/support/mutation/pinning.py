@@ -11,7 +11,7 @@ from towerman.tools.prover.replay import perform, started
 from towerman.tools.prover.system import System
 from towerman.tools.prover.walking import Walker
 
-_WALKS = 60
+_WALKS = 120
 _MOVES = 8
 
 
