@@ -3,7 +3,7 @@
 from typing import Literal
 
 from ...controller.parts import WAIVE
-from ...controller.railroad import Railroad
+from ...controller.railroad import Device, Railroad
 
 Placing = Literal["track", "wayside", "desk", "row", "control", "menu", "hidden"]
 
@@ -29,10 +29,14 @@ def placings(railroad: Railroad) -> dict[str, Placing]:
             device.at in drawn or device.at in plan.landmarks
         ):
             found[name] = "desk"
-        elif device.look == "menu" or (
-            not device.look and name.startswith(f"{device.at}.") and name in railroad.logic.inputs
-        ):
+        elif device.look == "menu" or _is_control_of_its_place(railroad, device):
             found[name] = "menu"
         else:
             found[name] = "wayside"
     return found
+
+
+def _is_control_of_its_place(railroad: Railroad, device: Device) -> bool:
+    """Such as `SW1.block`. Keys and padlocks are things on the ground, whatever their names."""
+    named_for_it = device.name.startswith(f"{device.at}.") and device.name in railroad.logic.inputs
+    return named_for_it and not device.look and device.kind not in ("key", "padlock")

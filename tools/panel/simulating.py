@@ -81,8 +81,7 @@ class Automatic(Simulated):
     dispatching: bool | None = None
 
     def simulate(self, simulation: Simulation) -> None:
-        for setting, value in self.model_dump(exclude_none=True).items():
-            setattr(simulation.simulator, setting, value)
+        simulation.automate(self.traffic, self.dispatching)
 
 
 SIMULATING: dict[str, type[Command]] = {

@@ -90,6 +90,13 @@ def test_any_plan_is_drawn_cleanly(text, tmp_path):
     test_no_device_covers_another_or_the_track(name)
 
 
+@every_plan
+def test_keys_and_padlocks_stand_at_their_places(name):
+    for device in layout(name).devices.values():
+        if device.kind in ("key", "padlock") and device.at and device.look != "menu":
+            assert device.name in drawn(name).symbols.wayside[device.at]
+
+
 def test_a_long_railroad_is_folded_into_tiers():
     diagram = drawn("susquehanna")
     assert diagram.box.width < 1.5 * WIDEST and len(diagram.geometry.folds) > 5

@@ -24,6 +24,7 @@ from towerman.tools.runtime.club.division import divide
 from towerman.tools.runtime.club.share import Share
 from towerman.tools.runtime.field import Health
 from towerman.tools.runtime.fingerprint import fingerprint
+from towerman.tools.runtime.simulation import Simulation
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 expect.set_options(timeout=PATIENCE * 1000)
@@ -274,12 +275,13 @@ async def test_at_a_club_another_computers_part_is_greyed_and_unknown(browser):
     )
     tower = HandTower(share.railroad, start=share.start)
     tower.desk.elsewhere = share.elsewhere
+    Simulation(tower, whole=whole)
     async with served(tower=tower) as panel, opened_page(browser, panel.url) as page:
         await shows(page, {"2R": "stop", "8L": "unknown"})
         await expect(device(page, "8L")).to_have_class("signal elsewhere")
         await click(page, "8L")
         await expect(page.locator("#why")).to_contain_text("8L belongs to computer east")
-        assert await page.locator("[data-exit], #inspector [data-control]").count() == 0
+        assert await page.locator("[data-exit], #inspector [data-control], #pace *").count() == 0
         assert "East Birch" not in await page.locator("#desk").text_content()
 
 

@@ -72,6 +72,8 @@ export const wordOf = (name) => (model.live ? model.state.devices[name] : undefi
 
 export const mayControl = () => model.live && model.state.role === "control";
 export const mayWork = () => mayControl() && !model.state.replay;
+/** At a club, time is real and there are no simulated trains. */
+export const atClub = () => Object.keys(model.layout.elsewhere).length > 0;
 export const isHandWorked = (name) => model.layout.devices[name]?.role === "hand";
 export const isOutOfReach = (signal) => wordOf(`${signal}.output`) !== "ok" || wordOf(signal) === "unknown";
 export const isCleared = (signal) =>

@@ -4,7 +4,7 @@ import { board, tag, tagWidth } from "./board.js";
 import { byId, capital, control, html, put, rows, setPressed, setText, svg } from "./dom.js";
 import { command } from "./link.js";
 import { listOf } from "./lists.js";
-import { goTo, mayWork, model, on, select } from "./model.js";
+import { atClub, goTo, mayWork, model, on, select } from "./model.js";
 import { segments } from "./tracks.js";
 import { centre, inSight } from "./viewport.js";
 
@@ -28,7 +28,7 @@ export function buildTrains() {
   });
   let settings;
   on("simulation", (simulation) => {
-    byId("trains").hidden = !segments.size;
+    byId("trains").hidden = !segments.size || atClub();
     if (model.state.role !== "control") return;
     settings ??= automation();
     for (const [setting, button] of settings) setPressed(button, simulation[setting]);
