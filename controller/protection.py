@@ -165,6 +165,7 @@ class Protection:
         proving = parts.time_release(f"{self.switch}.proving", ~self.idle & down, PROVING, scaled=False)
         b.add(parts.saying(proving, self.switch, {"timing": "the signals over {} are going to Stop"}))
         ready = asked & down & running
+        prompt &= self.unlined  # the engine that stood ahead of a lined route may have gone
         rules = (
             rule(("waiting", "timing", "released"), "idle", ~asked & restored),
             rule("idle", "waiting", asked & allowed & self.unlined),
