@@ -36,7 +36,7 @@ def brief_for(railroad: Railroad) -> Brief:
     claim_restart(brief)
     claim_route_locking(brief, paths, holding)
     claim_switches(brief, holding)
-    claim_electric_locks(brief, paths)
+    claim_electric_locks(brief, paths, holding)
     claim_traffic(brief, paths, holding)
     claim_unknowns(brief, paths)
     brief.claims += (Claim(c.kind, "Its own claims", c.text, c.source, c.guard) for c in railroad.claims)

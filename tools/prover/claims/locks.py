@@ -10,7 +10,7 @@ from .locking import Holding, time_has_run
 from .paths import Path, Paths, showing
 
 
-def claim_electric_locks(brief: Brief, paths: Paths) -> None:
+def claim_electric_locks(brief: Brief, paths: Paths, holding: Holding) -> None:
     railroad = brief.railroad
     for name, device in railroad.devices.items():
         if device.kind != "lock":
@@ -22,7 +22,9 @@ def claim_electric_locks(brief: Brief, paths: Paths) -> None:
         brief.never("Electric locks", text, "236.207", opened & given)
         if release and over:
             down = ~given & all_of(Is(f"{signal}.output", "ok") for signal in {p.signal: None for p in over})
-            rules = rule(None, "owed", given), rule(None, "released", _properly(brief, name, release, down))
+            at_once = _unapproached(brief, holding, release, over) | parts.train_on(*release.circuits)
+            timed = any_of(time_has_run(brief, name, timer, down) for timer in release.timers)
+            rules = rule(None, "owed", given), rule(None, "released", (down & at_once) | timed)
             owed = Is(brief.watch(name, "release", ("owed", "released"), rules), "owed")
             text = f"{name} opens only with its approach clear, after its time, or by its release circuit"
             brief.never("Electric locks", text, "236.314", opened & owed)
@@ -35,9 +37,17 @@ def _endangered(paths: Paths, switches: tuple[str, ...]) -> list[Path]:
     return [p for p in over if all(each.words == ("normal",) for each in p.switches if each.name in switches)]
 
 
-def _properly(brief: Brief, lock: str, release: Release, down: Guard) -> Guard:
-    at_once = brief.proved_clear(release.approach) | parts.train_on(*release.circuits)
-    return (down & at_once) | any_of(time_has_run(brief, lock, timer, down) for timer in release.timers)
+def _unapproached(brief: Brief, holding: Holding, release: Release, over: list[Path]) -> Guard:
+    """Whatever the plant says, a train approaches if it is at a signal, past it, or owed its route."""
+    plan, tracks = brief.railroad.plan, list(release.approach)
+    for path in over if tracks else ():
+        if path.signal not in brief.railroad.entrances:
+            tracks.append(plan.track_of(plan.signals[path.signal].rear))
+        for leg in path.legs:
+            tracks.append(leg.track)
+            if any(each.name in release.switches for each in leg.switches):
+                break
+    return brief.proved_clear(tracks) & ~any_of(holding.owed.get(path, FALSE) for path in over)
 
 
 def claim_traffic(brief: Brief, paths: Paths, holding: Holding) -> None:
