@@ -14,6 +14,7 @@ from .system import System, Window, names_in
 from .timing import timer_pairs
 from .walking import Walker
 
+INFERRED = "induction, with inferred lemmas"
 _FIRST_EFFORT = 15_000
 _GROWTH = 4
 _NEARBY = 120  # machines that are searched in the first round
@@ -24,6 +25,7 @@ _MOVES = 60
 class Answer(NamedTuple):
     trace: Trace | None  # a run of the real engine to the goal; None: there is none
     how: str
+    timed: bool = False  # it rests on how long the timers run
 
 
 class Question:
@@ -73,9 +75,8 @@ class Question:
             walker = Walker(logic, seed, cold=seed % 4 == 3)
             for stage in via:
                 walker.reaches(stage, _MOVES)
-            if walker.reaches(self.goal.guard, _MOVES * (1 + round_)) and (
-                answer := self._real(walker.trace, "a guided walk")
-            ):
+            there = walker.reaches(self.goal.guard, _MOVES * (1 + round_))
+            if there and (answer := self._real(walker.trace, "a guided walk")):
                 return answer
         return None
 
@@ -88,9 +89,8 @@ class Question:
         for start in system.starts:
             with suppress(Spent):
                 share = Effort(effort.left / (4 if start.cold else 1), effort.deadline)
-                if answer := self._real(
-                    search(system, window, self.goal, start, pairs, share), "bounded search"
-                ):
+                trace = search(system, window, self.goal, start, pairs, share)
+                if answer := self._real(trace, "bounded search"):
                     return answer
         return None
 
@@ -102,7 +102,7 @@ class Question:
             if not isinstance(found, Trace):
                 self.system.learn(found)
                 order = ", given the order in which timers end" if pairs else ""
-                return Answer(None, f"induction, with inferred lemmas{order}")
+                return Answer(None, INFERRED + order, bool(pairs))
             if answer := self._real(found, "backward search"):
                 return answer
             if window.cut:
@@ -119,6 +119,5 @@ class Question:
         if trace := exhaust(self.system, self.cone, self.goal, effort):
             return self._real(trace, "visiting every state")
         timed = any(machine.timers for machine in self.cone.machines)
-        return Answer(
-            None, "visiting every state" + (", with timers ending on time and no --fast" if timed else "")
-        )
+        proviso = ", with timers ending on time and no --fast" if timed else ""
+        return Answer(None, "visiting every state" + proviso, timed)

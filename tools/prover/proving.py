@@ -10,7 +10,7 @@ from time import monotonic
 from ...controller.guards import Guard
 from ...controller.railroad import Railroad
 from .claims import TOPICS, Claim, brief_for
-from .deciding import Answer, Question
+from .deciding import INFERRED, Answer, Question
 from .goals import Goal, Settles, Trace
 from .induction import induce, neighbourhoods
 from .inference import guess_lemmas
@@ -22,7 +22,7 @@ from .story import tell
 from .system import System, names_in
 from .walking import Walker
 
-LIMIT = 120.0  # seconds
+LIMIT = 300.0  # seconds
 _OUT_OF_TIME = "the time allowed ran out"
 _SET_ASIDE = "set aside, since another claim is broken"
 _INFERENCE_EFFORT = 300_000
@@ -61,7 +61,7 @@ class Proof:
             _Case(c, Finding(c.topic, c.text, c.source, how=_OUT_OF_TIME)) for c in self.brief.claims
         ]
         self.settles = Finding("Settling", "the logic always settles", "", how=_OUT_OF_TIME)
-        self._still: set[str] = set()
+        self._still, self._why_still = set[str](), "no machine can go round a loop"
         self._knots: dict[Buzzes, Question] = {}
 
     def run(self) -> Report:
@@ -131,9 +131,7 @@ class Proof:
                 with suppress(Spent):
                     _, ruled_out = induce(system, guesses, faults, self._effort(_INFERENCE_EFFORT), window)
                     for number in ruled_out:
-                        self._decide(
-                            group[number], Answer(None, "induction" + ", with inferred lemmas" * guessing)
-                        )
+                        self._decide(group[number], Answer(None, INFERRED if guessing else "induction"))
                 self._effort().spend(0)
 
     def _pursue(self) -> None:
@@ -195,7 +193,7 @@ class Proof:
         goals = [known.get(goal.names, goal) for goal in goals]
         self._knots = {goal: self._knots.get(goal) or Question(self.system, goal) for goal in goals}
         if not restless:
-            self.settles.verdict, self.settles.how = "proved", "no machine can go round a loop"
+            self.settles.verdict, self.settles.how = "proved", self._why_still
 
     def _untie(self, round_: int) -> None:
         waiting = list(self._knots)
@@ -208,6 +206,7 @@ class Proof:
                 return self._break(self.settles, answer.trace, goal, None)
             if answer:
                 self._still |= goal.names
+                self._why_still = answer.how if answer.timed else self._why_still
                 before = set(self._knots)
                 self._find_knots()
                 waiting = [each for each in self._knots if each not in before or each in waiting]

@@ -62,7 +62,12 @@ class Solver:
         while answer is None:
             self.effort.spend(Effort.PER_CALL)
             sat.conf_budget(int(min(self.effort.left, Effort.BETWEEN_LOOKS)) + 1)
-            answer = sat.solve_limited(assumptions)
+            try:
+                answer = sat.solve_limited(assumptions)
+            except Exception as error:
+                if "keyboard interrupt" in str(error):  # python-sat takes Ctrl-C for itself
+                    raise KeyboardInterrupt from None
+                raise
             before, self._conflicts = self._conflicts, sat.accum_stats()["conflicts"]
             self.effort.left -= self._conflicts - before
         return answer

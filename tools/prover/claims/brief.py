@@ -71,7 +71,7 @@ class Brief:
     def never_happens(self, topic: str, text: str, rule: str, event: Guard, device: str) -> None:
         """For an event that is over by the time the logic has settled."""
         if event is not FALSE:
-            happened = self.ever(device, f"fault {len(self.claims)}", event)
+            happened = self.ever(device, text, event)
             self.never(topic, text, rule, happened, [device])
             self.lemmas.append(~happened)
 
