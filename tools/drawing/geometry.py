@@ -102,6 +102,7 @@ class _Columns:
             if spot.node and spot.node.kind in ("road", "station", "bridge"):
                 named[spot.node.kind, spot.node.name].append(spot)
         self.abreast = [pair for spots in named.values() for pair in pairwise(spots)]
+        self.wyes = sketch.wyes()
         fixed = {spot for pair in self.abreast for spot in pair}
         fixed |= {hop.spots[end] for hop in sketch.hops for end in (0, -1)}
         self.spans: list[tuple[list[Spot], list[int]]] = []
@@ -134,6 +135,11 @@ class _Columns:
                 or one is other
                 or not (spacing.exactly(left, right, width) or hop.turn or spacing.apart(left, right, width))
             )
+        for turn, leg, _ in self.wyes:  # room for the turn inside the triangle
+            if turn.turn < 0:
+                spacing.apart(leg.spots[-1], turn.spots[0], _CHAMFER)
+            else:
+                spacing.apart(turn.spots[0], leg.spots[0], _CHAMFER)
         for left, right in self.abreast:
             spacing.exactly(left, right, 0)
         for spot, x in spacing.settle(run.spots[0] for run in self.sketch.runs).items():

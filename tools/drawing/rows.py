@@ -9,6 +9,7 @@ from .sketch import Hop, Run, Sketch
 
 # What each blemish costs.
 _AGAINST_HINTS = 1000
+_TWISTED_WYE = 250
 _FALSE_CROSSING = 100
 _KINK_AT_DIAMOND = 60
 _AGAINST_ONE_HINT = 40
@@ -50,6 +51,7 @@ class _Stacking:
         self.hops: dict[Run, list[tuple[Hop, Run]]] = defaultdict(list)
         self.drawn: list[tuple[float, Run, Run]] = []
         self.in_line: dict[Run, list[tuple[Run, Run, Run]]] = defaultdict(list)
+        self.wyes: dict[Run, list[tuple[Run, ...]]] = defaultdict(list)
         self.hints: dict[Run, tuple[int, bool]] = {}  # and whether it is the run's own, or inherited
         self._survey()
         numbers = {run: number for number, run in enumerate(sketch.runs)}
@@ -73,6 +75,10 @@ class _Stacking:
                 three = (left, right, self.sketch.ends(onward)[1])
                 for run in three:
                     self.in_line[run].append(three)
+        for turn, leg, runs in self.sketch.wyes():
+            if (_middle(leg) - _middle(turn)) * turn.turn > 0:  # there is room for the turn inside
+                for run in runs:
+                    self.wyes[run].append(runs)
 
     def _keeps(self, run: Run, other: Run) -> int:
         """1 if its trains go rightward where it lies beside the other, and -1 if leftward."""
@@ -134,5 +140,10 @@ class _Stacking:
                 want(last, index[first] < index[last], _KINK_AT_DIAMOND)
             elif middle in index and (far := last if run is first else first) in index:
                 want(middle, index[middle] < index[far], _KINK_AT_DIAMOND)
+        for runs in self.wyes[run]:
+            placed = [other for other in runs if other in index]
+            for other in placed if len(placed) > 1 else ():
+                downward = index[placed[0]] < index[placed[1]]
+                want(other, (runs.index(run) < runs.index(other)) == downward, _TWISTED_WYE)
         costs = list(accumulate(changes[:-1]))
         self.order.insert(min(range(len(costs)), key=lambda place: round(costs[place], 6)), run)

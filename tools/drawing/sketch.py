@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NamedTuple
 
 from ...controller.plan import Node, Plan, Step
 from .strands import Strand, crossing_ports, strands_of
@@ -32,6 +33,14 @@ class Hop:
     parted: bool = False  # it cannot be drawn, so its two ends are lettered instead
 
 
+class Wye(NamedTuple):
+    """Two runs that are joined both by a slant and by way of a U-turn."""
+
+    turn: Hop
+    leg: Hop
+    runs: tuple[Run, ...]  # those two, with the U-turn's own between them
+
+
 @dataclass
 class Sketch:
     runs: list[Run] = field(default_factory=list)  # those of the longest strand first
@@ -41,6 +50,23 @@ class Sketch:
 
     def ends(self, hop: Hop) -> tuple[Run, Run]:
         return self.run_of[hop.spots[0]], self.run_of[hop.spots[-1]]
+
+    def wyes(self) -> list[Wye]:
+        slants: dict[Run, list[tuple[Hop, Run]]] = defaultdict(list)
+        for hop in self.hops:
+            if not hop.turn:
+                left, right = self.ends(hop)
+                slants[left].append((hop, right))
+                slants[right].append((hop, left))
+        return [
+            Wye(turn, leg, (one, *self.ends(turn), other))
+            for turn in self.hops
+            if turn.turn
+            for _, one in slants[self.ends(turn)[0]]
+            for _, other in slants[self.ends(turn)[1]]
+            for leg, far in slants[one]
+            if far is other
+        ]
 
 
 def sketch_of(plan: Plan) -> Sketch:

@@ -1,6 +1,6 @@
 import re
 from functools import cache
-from itertools import combinations, count, pairwise
+from itertools import combinations, count, pairwise, permutations
 from math import dist, isclose
 from pathlib import Path
 from xml.etree.ElementTree import fromstring, tostring
@@ -88,6 +88,40 @@ def test_any_plan_is_drawn_cleanly(text, tmp_path):
     test_track_is_level_upright_or_at_45_degrees(name)
     test_rails_meet_at_their_nodes_and_break_only_where_lettered(name)
     test_no_device_covers_another_or_the_track(name)
+
+
+MAIN = """Main: [end: West, track: W3, track: W2, track: W1, track: A, {switch: W, type: hand},
+    track: B, {switch: E, type: hand}, track: E1, track: E2, track: E3, end: East]"""
+WYES = {
+    "tail-by-west-leg": [
+        MAIN,
+        "West leg: [switch: W, track: WL, {switch: T, type: hand, facing: west}, bumper: Tail]",
+        "East leg: [switch: T, track: EL, switch: E]",
+    ],
+    "tail-by-east-leg": [
+        MAIN,
+        "West leg: [switch: W, track: WL, switch: T]",
+        "East leg: [bumper: Tail, track: EL, {switch: T, type: hand, facing: east}, switch: E]",
+    ],
+    "pinwheel": [
+        f"L{n}: [end: E{n}, track: A{n}, {{switch: S{n}, type: hand, facing: east}}, switch: S{(n + 1) % 3}]"
+        for n in range(3)
+    ],
+}
+
+
+def sides(line, other):
+    """Negative if the other's ends lie on opposite sides of the line; 0 if one is on it."""
+    (x1, y1), (x2, y2) = line
+    one, two = ((x2 - x1) * (y - y1) - (y2 - y1) * (x - x1) for x, y in other)
+    return round(one * two)
+
+
+@pytest.mark.parametrize("wye", WYES)
+def test_a_wye_is_drawn_with_no_track_across_another(wye, tmp_path):
+    diagram = Diagram(load_text(tmp_path, "\n  ".join(["lines:", *WYES[wye]])))
+    assert not diagram.geometry.continued
+    assert not [(a, b) for a, b in permutations(lines(diagram), 2) if sides(a, b) < 0 and sides(b, a) <= 0]
 
 
 @every_plan
