@@ -7,6 +7,7 @@ import yaml
 
 from ..controller.mistakes import BadInput, Mistake, Place
 from ..controller.settings import Written
+from .yaml_slips import find_slip
 
 DEEPEST = 40
 MOST_VALUES = 2_000_000  # with aliases and repeats written out
@@ -72,6 +73,8 @@ class TreeReader:
         clue = next((clue for clue in _REMEDIES if clue in problem), "")
         if clue in ("',' or", "end of stream", "':'"):
             mark = error.context_mark or mark
+        if clue != "tab" and (slip := find_slip(self.text, mark.line + 1)):
+            return Mistake(Place(self.file, slip[0]), slip[1])
         remedy = _REMEDIES.get(clue, "check the indentation, dashes and colons here and on the line above")
         return Mistake(Place(self.file, mark.line + 1), f"this is not YAML ({problem}); {remedy}")
 
