@@ -72,7 +72,8 @@ class Document:
             texts = [_tell(error) for error in errors]
             for error, text in zip(errors, texts, strict=True):
                 # A misspelt key is one mistake, not also a missing one.
-                if error["type"] != "missing" or not any(f"mean {error['loc'][-1]}?" in t for t in texts):
+                key = error["loc"][-1] if error["type"] == "missing" else None
+                if not key or not any(f"mean {key}?" in t or t.startswith(f"'{key}:") for t in texts):
                     self.refuse(part.place(*error["loc"]), text)
         except BadInput as failure:  # from a file that a setting names
             self.mistakes += failure.mistakes
@@ -90,6 +91,10 @@ def find_key(table: Mapping[str, Any], wanted: str) -> str | None:
     return matches[0] if matches else None
 
 
+def touching_colon(text: str) -> str:
+    return f"'{text}' reads as one word; put a space after the colon"
+
+
 def _tell(error: Any) -> str:
     kind, given = error["type"], error["input"]
     key = next((part for part in reversed(error["loc"]) if isinstance(part, str)), "this")
@@ -97,7 +102,14 @@ def _tell(error: Any) -> str:
         return f"{key} is missing; add it"
     if kind == "extra_forbidden":
         known = sorted(given.known) if isinstance(given, UnknownKey) else []
-        return f"there is no setting '{key}' here; {suggest(key, known, '' if known else 'remove it')}"
+        if ":" in key and key.partition(":")[0] in known:
+            return touching_colon(key)
+        remedy = "" if known else "remove it"
+        if known and given.bare:
+            remedy = (
+                "if it belongs with what is before the comma, put [ ] round a list, or write 1200 for 1,200"
+            )
+        return f"there is no setting '{key}' here; {suggest(key, known, remedy)}"
     if kind in ("value_error", "assertion_error"):
         return str(error["ctx"]["error"])
     if given == "":

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..controller.mistakes import Place, suggest
 from ..controller.settings import fold
-from .document import Document
+from .document import Document, touching_colon
 from .entries import ENTRIES, LineEntry, Turnout
 from .yaml_tree import Table
 
@@ -20,6 +20,23 @@ _TWICE = {
     "join": "write it at the two ends that meet",
     "switch": "write it along one line, and again as the first or last entry of the line that branches off",
 }
+_CALLED = {  # what modellers also call them
+    **dict.fromkeys(("turnout", "points", "point"), "switch"),
+    **dict.fromkeys(("block", "section", "circuit", "track-circuit", "detector", "sensor"), "track"),
+    **dict.fromkeys(("mast", "dwarf", "semaphore"), "signal"),
+    **dict.fromkeys(("crossing", "grade-crossing"), "diamond (of two tracks) or road"),
+    **dict.fromkeys(("buffer", "buffer-stop"), "bumper"),
+    **dict.fromkeys(("double-slip", "single-slip"), "slip"),
+}
+
+
+def _not_an_entry(word: str, keyed: bool) -> str:
+    if ":" in word and fold(word.partition(":")[0]) in ENTRIES:
+        return touching_colon(word)
+    if not keyed or not word:
+        return "this cannot stand along a line; write its kind and its name, such as 'track: 1T'"
+    remedy = f"write {_CALLED[fold(word)]}" if fold(word) in _CALLED else suggest(word, ENTRIES)
+    return f"there is no kind of entry '{word}'; {remedy}"
 
 
 @dataclass(eq=False, slots=True)
@@ -87,9 +104,7 @@ class Lines:
         keys = list(item) if isinstance(item, dict) else [str(item)]
         kind = next((word for key in keys if (word := fold(key)) in ENTRIES), None)
         if kind is None or not isinstance(item, dict):
-            remedy = "write its kind and its name, such as 'track: 1T'"
-            remedy = suggest(keys[0], ENTRIES, remedy) if keys and isinstance(item, dict) else remedy
-            self.document.refuse(item.place, f"this is not something that can stand along a line; {remedy}")
+            self.document.refuse(item.place, _not_an_entry(keys[0] if keys else "", isinstance(item, dict)))
             return None
         place: Place = item.place  # pyright: ignore[reportAttributeAccessIssue]
         if (entry := self.document.read(ENTRIES[kind], item)) is None:

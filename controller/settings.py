@@ -53,6 +53,7 @@ class UnknownKey(NamedTuple):
     """Stands in for the value of a key that does not belong, so that its error can suggest one that does."""
 
     known: frozenset[str]
+    bare: bool = False  # it was given no value
 
 
 class Settings(BaseModel):
@@ -73,7 +74,9 @@ class Settings(BaseModel):
         folded = {fold(key): value for key, value in data.items()}
         if len(folded) < len(data):
             raise ValueError("a setting is given twice, in two spellings; keep one of them")
-        return {key: value if key in known else UnknownKey(known) for key, value in folded.items()}
+        return {
+            key: value if key in known else UnknownKey(known, value == "") for key, value in folded.items()
+        }
 
 
 @cache
