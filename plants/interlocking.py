@@ -1,6 +1,7 @@
 """A controlled interlocking for any track plan: an operator lines its routes, by buttons or by levers."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import Literal
 
 from ..controller import parts
@@ -35,12 +36,20 @@ class Interlocking(Plant):
         b.input(f"{b.plant}.code", "button", title="Send the levers' positions")
         b.input(f"{b.plant}.release", "button", title="Release a route that lost its train")
         b.railroad.lever_rows[b.plant] = LeverRow({}, self._signal_levers(b, routes), f"{b.plant}.code")
-        run_over = (n.switch for each in routes.values() for r in each for n in r.needs if not n.flank)
+        run_over = _run_over(route for each in routes.values() for route in each)
         for switch in self.switches:
             if b.plan.switches[switch].worked != "power":
                 b.refuse(f"{switch} is not a power switch; leave it out of 'switches', or change its type")
         for switch in dict.fromkeys((*run_over, *self.switches)):
-            self._work_switch(b, switch)
+            theirs = switch in b.workings and _run_over(_routes_of(b, b.owners[switch])).get(switch)
+            if theirs and switch in run_over:
+                b.refuse(
+                    f"routes of two plants run over {switch}: {run_over[switch].name}, and {theirs.name} of "
+                    f"{b.owners[switch]}; see that each signal governs the right way and has a signal to "
+                    "stop at before the next plant, or make the two plants one"
+                )
+            else:
+                self._work_switch(b, switch)
         for lever, signals in b.railroad.lever_rows[b.plant].signals.items():
             for signal in signals:
                 self._work_signal(b, signal, routes[signal], lever)
@@ -165,3 +174,19 @@ def _blocking_device(b: Builder, name: str) -> Guard:
 
 
 PLANT = Interlocking
+
+
+def _run_over(routes: Iterable[Route]) -> dict[str, Route]:
+    """Each switch that these routes run over, with the first that does."""
+    found: dict[str, Route] = {}
+    for route in routes:
+        for need in route.needs:
+            if not need.flank:
+                found.setdefault(need.switch, route)
+    return found
+
+
+def _routes_of(b: Builder, plant: str) -> list[Route]:
+    return [
+        r for signal, locking in b.lockings.items() if b.owners[signal] == plant for r in locking.requests
+    ]

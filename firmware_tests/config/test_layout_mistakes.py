@@ -177,3 +177,14 @@ def test_a_slip_of_the_editor_never_ends_in_a_traceback(tmp_path, name):
         except BadInput as bad:
             refused += bool(bad.mistakes)
     assert refused
+
+
+def test_a_signal_turned_the_wrong_way_is_named_by_its_route(tmp_path):
+    beyond = (
+        "- {signal: 4R, governs: west}\n    - track: 3T\n    - switch: SW3\n    - {signal: 4L, governs: west}"
+    )
+    text = SOUND.replace("- end: East", f"{beyond}\n    - track: EA\n    - end: East")
+    text = text.replace("plants:", "  Spur: [switch: SW3, track: SPUR, bumper: Mill]\nplants:")
+    text += "  East end: {kind: interlocking, signals: [4R, 4L]}\n"
+    [found] = [each.text for each in mistakes(tmp_path, text) if "SW3" in each.text]
+    assert "4L-4R, and 2R-East of Tower" in found and "governs the right way" in found
