@@ -29,7 +29,7 @@ class Dispatcher:
         self.towerman = Towerman(railroad, running, self.review)
         self.authority = Authority(self.agenda, self.claims, self.towerman.left_to_user)
         self._watchdog = Chore(self.agenda, self._look_for_deadlock)
-        self._excused = self.agenda.now
+        self._excused = self._last_release = self.agenda.now
         self._refusing = False
         running.on_advance, running.on_release = self._advanced, self._released
         running.crews.hands.on_finish, running.crews.give_way = self._released, self._give_way
@@ -45,6 +45,7 @@ class Dispatcher:
         self.towerman.stir()
 
     def _released(self) -> None:
+        self._last_release = self.agenda.now
         if self._refusing:
             self.review.ask(SECOND)
         self.towerman.stir()
@@ -121,7 +122,7 @@ class Dispatcher:
             self._excused = now
 
         def stood(train: Train) -> int:
-            since = train.standing_since if train.body else train.due
+            since = train.standing_since if train.body else max(train.due, self._last_release)
             return 0 if since is None else now - max(since, self._excused)
 
         if any(train.held_by and stood(train) >= _OVERDUE for train in trains):

@@ -21,10 +21,11 @@ _STOP = Aspect("stop", "Stop", "", Pace.STOP, Pace.STOP, Pace.STOP, (), ())
 class Outlook:
     """What governs a train now."""
 
-    __slots__ = ("held", "limit", "mark", "targets", "watching", "wrong_points")
+    __slots__ = ("held", "limit", "mark", "on_sight", "targets", "watching", "wrong_points")
 
-    def __init__(self, limit: float) -> None:
+    def __init__(self, limit: float, on_sight: bool) -> None:
         self.limit = limit
+        self.on_sight = on_sight  # or is about to be
         self.targets: list[Target] = []
         self.mark = inf  # where he must think again
         self.watching = ""  # the signal in sight
@@ -102,7 +103,7 @@ class Engineer:
 
     def look(self, train: Train) -> Outlook:
         here = train.position + HAIR
-        outlook = Outlook(train.pacing or train.top)
+        outlook = Outlook(train.pacing or train.top, train.on_sight)
         train.limits = [limit for limit in train.limits if limit.end > here]
         for start, end, speed in train.limits:
             if start > here:
@@ -119,6 +120,7 @@ class Engineer:
         self._read_signals(train, outlook)
         if train.on_sight:
             outlook.limit = min(outlook.limit, self.restricted)
+        if outlook.on_sight and train.body:
             self._watch_for_trains(train, outlook)
         self._watch_points(train, outlook)
         return outlook
@@ -144,6 +146,7 @@ class Engineer:
                 if signal == outlook.watching and grant.start - SHORT <= train.position + HAIR:
                     train.held_by = signal
                 return self._stop(train, outlook, grant.start - SHORT, f"at {signal}")
+            outlook.on_sight |= pace is Pace.RESTRICTED and signal == outlook.watching
             if pace is not Pace.NORMAL:
                 outlook.targets.append((grant.start, self._speeds[pace]))
 
@@ -161,18 +164,26 @@ class Engineer:
                 # He does not start again for a yard or two.
                 room = room if train.speed or room > _GAP else 0
                 self._stop(train, outlook, train.position + room, f"behind {other.name}")
-            clearance = leg.end - LEG - SHORT
-            if len(leg.node.ports) > 2 and clearance > train.position - HAIR:
-                for other, its in self.claims.converging(leg):
-                    if other is not train and self._has_the_road(other, its, leg.end - train.position):
-                        self._stop(train, outlook, clearance, f"clear of {other.name}")
+            if len(leg.node.ports) > 2:
+                self._keep_clear(train, outlook, leg)
+
+    def _keep_clear(self, train: Train, outlook: Outlook, leg: Leg) -> None:
+        """Of a train that has the road over the switch or diamond ahead; if he can, off its track circuit."""
+        soonest = train.position + train.speed**2 / (2 * train.power.brake)
+        joint = leg.start if leg.track != train.body[-1].track else -inf
+        bound = joint if soonest < joint - 1 else leg.end - LEG
+        for other, its in self.claims.converging(leg):
+            if other is not train and soonest < bound:
+                outlook.mark = min(outlook.mark, train.position + max(5.0, 2 * train.speed))
+                if self._has_the_road(other, its, leg.end - train.position):
+                    self._stop(train, outlook, max(soonest, bound - SHORT), f"clear of {other.name}")
 
     def _has_the_road(self, other: Train, leg: Leg, mine: float) -> bool:
         """It is at the switch or diamond that ends its leg, or is coming to it with nothing to stop it."""
         distance = leg.end - other.motion.at(self.rails.agenda.now)[0]
-        if distance < LEG:
+        between = [each.stretch.signal for each in other.grants if each.start < leg.end]
+        if distance < LEG and not between:
             return True
-        between = (each.stretch.signal for each in other.grants if each.start < leg.end)
         if distance > SIGHT or other.motion.until is None or any(s and self.at_stop(s) for s in between):
             return False
         return not other.on_sight or distance < mine

@@ -247,7 +247,7 @@ class Running:
             self.crews.tend(train, next(each for each in train.grants if each.stretch.signal))
         elif outlook.wrong_points:
             self.crews.put_right(train, outlook.wrong_points)
-        if train.on_sight or outlook.wrong_points:
+        if outlook.on_sight or outlook.wrong_points:
             train.attention.ask(_GLANCE)
 
     def _work(self, train: Train, stop: Stop) -> Process:

@@ -22,6 +22,7 @@ class Towerman:
         self._work = Chore(self.agenda, self._look_round)
         self._asked: dict[str, str] = {}  # the route that he has lined at each signal
         self._asked_at: dict[str, int] = {}
+        self._last_asked: int | None = None
         self._pressing: set[str] = set()
         self._unfinished = False
         self._sections = {machine: track for track, machine in railroad.sections.items()}
@@ -99,13 +100,21 @@ class Towerman:
             self._unfinished = True
             if selected == "none":
                 if self.railroad.obtainable[route.name].holds(self.lineside.values):
-                    self._asked[signal], self._asked_at[signal] = route.name, self.agenda.now
-                    self._press(controls.line[route.name])
+                    self._ask_for(route, controls.line[route.name])
                 elif controls.call_on and self._needs_call_on(train, route):
                     self._press(controls.call_on)
             elif self._asked.get(signal) == selected and not self._taken(signal):
                 self._press(controls.cancel)  # it was for a train that has since been sent another way
             return
+
+    def _ask_for(self, route: Route, button: str) -> None:
+        """One at a time: of two asked for at once, the logic would always favour the same."""
+        now = self.agenda.now
+        if self._last_asked != now and button not in self._pressing:
+            self._asked[route.entrance] = route.name
+            self._asked_at[route.entrance] = self._last_asked = now
+            self._press(button)
+        self.stir()
 
     def _has_turn(self, train: Train, grant: Grant) -> bool:
         """No other train can reach the signal first."""

@@ -10,7 +10,7 @@ from towerman.config.bundled import bundled_layouts
 from towerman.config.layout import load_layout
 from towerman.config.simulation import read_simulation
 from towerman.controller.units import HOUR, MINUTE
-from towerman.tools.simulator import simulate
+from towerman.tools.simulator import Simulator, simulate
 
 WITH_TRACK = [name for name, path in bundled_layouts().items() if path.suffix == ".yaml"]
 RUNS = [(0, False), (1, True), (2, True)]  # seed, and loss of shunt
@@ -80,3 +80,13 @@ def test_a_railroad_with_no_ends_has_trains_that_go_round(tmp_path):
     report = simulate(load_text(tmp_path, yard(2)), 3 * HOUR)
     assert texts(report) == []
     assert report.trains_completed >= 3
+
+
+@pytest.mark.parametrize("name", ["owego", "qo", "train-starting", "single-track"])
+def test_more_trains_than_the_line_can_take(name):
+    railroad = load_layout(name)
+    flows = [{"from": origin, "every": "3min"} for origin in Simulator(railroad).entries]
+    railroad.layout.simulation = {"flows": flows}
+    report = simulate(railroad, 8 * HOUR, 1, loss_of_shunt=True)
+    assert texts(report) == []
+    assert {origin for origin, _ in report.trips} == {flow["from"] for flow in flows}

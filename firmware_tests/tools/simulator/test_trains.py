@@ -105,6 +105,16 @@ def test_on_sight_a_train_stops_behind_another(tmp_path):
     assert kinds(session) == []
 
 
+def test_a_train_does_not_proceed_into_a_rear_that_is_just_past_the_signal(tmp_path):
+    text = (BLOCKS % "plate: yes").replace("S3, governs: east, plate: yes", "S3, governs: east")
+    session = Session(load_text(tmp_path, text), traffic=False)
+    session.simulator.force("D", "occupied")
+    first, second = (session.simulator.add_train(length=length) for length in (5245, 500))
+    session.run(HOUR)
+    assert (view(session, first).tracks, view(session, second).tracks) == (["C"], ["B"])
+    assert kinds(session) == []
+
+
 def test_a_lamp_that_is_out_is_read_as_the_worst_aspect(tmp_path):
     session = blocks(tmp_path, "proved: yes, heads: 1")
     for colour in ("green", "yellow"):
