@@ -5,6 +5,7 @@ from pathlib import Path
 from ..controller.mistakes import BadInput, Mistake, Place, suggest
 
 _HERE = Path(__file__).parent
+_WRITTEN = (".yaml", ".yml", ".relay", ".ml2", ".txt")  # an editor may add the last unasked
 
 
 def bundled(folder: str) -> dict[str, Path]:
@@ -28,9 +29,18 @@ def locate(name: str | Path, folder: str, sort: str, beside: Path | None = None)
         return path  # reading it gives the reason
     if text.casefold() in known:
         return known[text.casefold()]
+    place = getattr(name, "place", Place(text, 1))
+    if text and path.is_dir() and (inside := _written_files(path)):
+        likely = next((each for each in inside if Path(each).stem == sort.split()[0]), inside[0])
+        raise BadInput(
+            [Mistake(place, f"{text} is a folder; name a file in it, such as {Path(text, likely)}")]
+        )
     near = (
-        [str(Path(text).with_name(each.name)) for each in path.parent.glob("*.*")] if Path(text).name else []
+        [str(Path(text).with_name(each)) for each in _written_files(path.parent)] if Path(text).name else []
     )
     remedy = suggest(text, [*known, *near], f"give a file's path, or one of {', '.join(known)}")
-    place = getattr(name, "place", Place(text, 1))
     raise BadInput([Mistake(place, f"there is no {sort} {text}; {remedy}")])
+
+
+def _written_files(folder: Path) -> list[str]:
+    return sorted(each.name for each in folder.glob("*.*") if each.suffix.lower() in _WRITTEN)

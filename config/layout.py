@@ -7,7 +7,7 @@ from pydantic import Field
 
 from ..controller.assembly import assemble
 from ..controller.builder import LOSS_OF_SHUNT, Builder
-from ..controller.mistakes import BadInput, Names, Place
+from ..controller.mistakes import BadInput, Mistake, Names, Place
 from ..controller.plan import Plan
 from ..controller.plant import Plant
 from ..controller.railroad import Railroad
@@ -23,6 +23,10 @@ from .text import read_text
 from .tracklaying import TrackLayer
 
 RELAY_SUFFIXES = (".relay", ".ml2")
+_OTHER_SORTS = {  # by a key that only they have
+    "steps": "this is a scenario, not a layout; run it with towerman test",
+    "boards": "this is a wiring file, not a layout; name the layout, and give this file after --wiring",
+}
 
 
 class LayoutFile(Settings):
@@ -44,6 +48,9 @@ def load_layout(name: str | Path, beside: Path | None = None) -> Railroad:
         return load_relay(path)
     files: list[str] = []
     document = read_layout_file(path, files)
+    for key, told in _OTHER_SORTS.items():
+        if document.get("lines") is None and document.get(key) is not None:
+            raise BadInput([Mistake(Place(str(path), 1), told)])
     try:
         railroad = _assemble(document, files)
     except BadInput as error:

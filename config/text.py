@@ -43,6 +43,8 @@ def read_text(path: str | Path) -> str:
     text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
         raise refusal("it is not plain text; save it as plain text", text.count("\n", 0, text.find("\0")) + 1)
+    if text.startswith("{\\rtf"):
+        raise refusal("it was saved as rich text; save it as plain text")
     # Text copied from a web page is indented with spaces that only look like spaces.
     return unicodedata.normalize("NFC", text.replace("\xa0", " "))
 

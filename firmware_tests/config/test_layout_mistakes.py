@@ -130,8 +130,11 @@ def test_the_command_tells_all_mistakes_at_once_and_exits_2(tmp_path, capsys):
         ("", "lines is missing"),
         ("just words", "key: value"),
         ("lines:\0", "not plain text"),
+        ("{\\rtf1 lines:}", "rich text"),
+        ("layout: owego\nsteps: [wait: 1s]", "this is a scenario"),
+        ("boards: {a: {type: memory}}", "this is a wiring file"),
     ],
-    ids=["deep", "aliases", "large", "repeats", "empty", "words", "binary"],
+    ids=["deep", "aliases", "large", "repeats", "empty", "words", "binary", "rtf", "scenario", "wiring"],
 )
 def test_limits(tmp_path, text, told):
     assert told in mistakes(tmp_path, text)[0].text
@@ -188,3 +191,14 @@ def test_a_signal_turned_the_wrong_way_is_named_by_its_route(tmp_path):
     text += "  East end: {kind: interlocking, signals: [4R, 4L]}\n"
     [found] = [each.text for each in mistakes(tmp_path, text) if "SW3" in each.text]
     assert "4L-4R, and 2R-East of Tower" in found and "governs the right way" in found
+
+
+@pytest.mark.parametrize(
+    ("typed", "told"), [("yard", "mean yard.yaml?"), ("mine", "such as mine/layout.yaml")]
+)
+def test_a_name_that_is_no_file_leads_to_the_layout(tmp_path, typed, told):
+    (tmp_path / "mine").mkdir()
+    for name in ("yard.svg", "yard.yaml", "mine/a.yaml", "mine/layout.yaml"):
+        (tmp_path / name).touch()
+    with pytest.raises(BadInput, match=re.escape(told)):
+        load_layout(typed, tmp_path)
