@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from ...controller.mistakes import suggest
+from ...controller.mistakes import BadInput, Mistake, Place, suggest
 from ...controller.railroad import Railroad
 from ...controller.settings import fold
 from ...controller.units import parse_duration
@@ -19,6 +19,15 @@ from .wires import Entry, Refused, WireReader
 DEBOUNCE = 0.03
 HEARTBEAT = 0.5
 _KEYS = ("version", "boards", "points", "lamps", "heartbeat", "debounce")
+
+_FOR_A_BENCH = (
+    "this is wired for a bench, with the layout's inputs on the boards' outputs; "
+    "use it with test, generate or compare, or exchange its in and out"
+)
+_FOR_A_RAILROAD = (
+    "this is wired for a railroad, not a bench; "
+    "to test a rack, put the layout's inputs on the boards' outputs, and its outputs on their inputs"
+)
 
 
 def bundled_wirings() -> dict[str, Path]:
@@ -38,6 +47,17 @@ def load_wiring(
     Wiring that need not be `whole` may leave out vital devices; it is for commissioning, never for running.
     """
     path = find_wiring(name_or_path)
+    try:
+        return _load(path, railroad, bench, whole)
+    except BadInput as error:
+        try:
+            _load(path, railroad, not bench, whole)
+        except BadInput:
+            raise error from None
+    raise BadInput([Mistake(Place(str(path), 1), _FOR_A_RAILROAD if bench else _FOR_A_BENCH)])
+
+
+def _load(path: Path, railroad: Railroad, bench: bool, whole: bool) -> Wiring:
     document = read_yaml(path)
     reader, top = _open(document)
     wiring = Wiring(str(path), dict(reader.boards), bench=bench)

@@ -248,3 +248,13 @@ def test_an_aspect_is_left_out_only_if_a_better_one_always_comes_first(first, se
     if implies(first, second):
         values = [{"x": x, "y": y} for x, y in product("abc", repeat=2)]
         assert all(second.holds(each) for each in values if first.holds(each))
+
+
+@pytest.mark.parametrize(("bench", "told"), [(False, "wired for a bench"), (True, "wired for a railroad")])
+def test_wiring_for_the_other_role_is_one_mistake(tmp_path, bench, told):
+    railroad, path = layout("relay-block"), tmp_path / "wiring.yaml"
+    text, other = draft_wiring(railroad, "modbus-tcp"), {".in.": ".out.", ".out.": ".in."}
+    path.write_text(text if bench else re.sub(r"\.(in|out)\.", lambda found: other[found[0]], text))
+    with pytest.raises(BadInput) as refusal:
+        load_wiring(path, railroad, bench)
+    assert [told in each.text for each in refusal.value.mistakes] == [True]
