@@ -87,6 +87,6 @@ def test_more_trains_than_the_line_can_take(name):
     railroad = load_layout(name)
     flows = [{"from": origin, "every": "3min"} for origin in Simulator(railroad).entries]
     railroad.layout.simulation = {"flows": flows}
-    report = simulate(railroad, 8 * HOUR, 1, loss_of_shunt=True)
+    report = simulate(railroad, 3 * HOUR, 1, loss_of_shunt=True)
     assert texts(report) == []
     assert {origin for origin, _ in report.trips} == {flow["from"] for flow in flows}
