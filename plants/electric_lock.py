@@ -167,7 +167,9 @@ class _Works:
         else:
             ask, done = (Act(None, control, "unlock"),), (Act(None, control, "lock"),)
         throw = (Act(self.unlocked, name, "reverse") for name in plant.switches)
-        before = *ask, Act(clear, self.padlock, "out"), *throw
+        # A train may come on to the approach just as the padlock comes out, and then the key is needed.
+        again = Act(None, control, "on"), Act(self.unlocked | self.timed, control, "off")
+        before = *ask, Act(clear, self.padlock, "out"), *(again if self.by_crew else ()), *throw
         after = *(Act(None, name, "normal") for name in plant.switches), Act(None, self.padlock, "in"), *done
         self.b.railroad.duties += (Duty(name, before, after) for name in plant.switches)
 

@@ -127,7 +127,7 @@ class _Works:
             beyond = TRUE
             for route in reversed(way.intermediates):
                 self._add_signal(route, beyond, opposing)
-                beyond = _line(route, "clear", "following")
+                beyond = self._passable(route)
             # Should two trains leave at once, each has Approach, and stops at its first intermediate.
             may_leave = any_of(~parts.clear(*self._rear(r)) & self._beyond(other) for r in other.heads)
             for route in way.heads:
@@ -138,6 +138,13 @@ class _Works:
 
     def _beyond(self, way: Way) -> Guard:
         return _line(way.intermediates[0], "clear", "following")
+
+    def _passable(self, route: Route) -> Guard:
+        """Behind a train that is turning off, a signal would clear only to tumble once the train had gone."""
+        needs = (need for passage in route.passages if passage.track in self.tracks for need in passage.needs)
+        # Points are open for a moment under a train that trails them.
+        straight = all_of(Is(need.switch, "normal", "open") for need in needs if need.position == "normal")
+        return _line(route, "clear") | (_line(route, "following") & straight)
 
     def _rear(self, route: Route) -> list[str]:
         return self.b.detected([self.b.plan.track_of(self.b.plan.signals[route.entrance].rear)])

@@ -9,7 +9,8 @@ from trials import alarms, edited, play, proves, refused
 from towerman.config.layout import load_layout
 from towerman.controller.explain import why
 from towerman.controller.scan import Engine
-from towerman.controller.units import SECOND
+from towerman.controller.units import HOUR, SECOND
+from towerman.tools.simulator import simulate
 
 # The west siding has a spring switch and a key dwarf, and the east one a hand switch short of its head block.
 SIDINGS = """
@@ -45,6 +46,11 @@ plants:
 
 def test_sidings_with_other_plants_are_proved(tmp_path):
     proves(load_text(tmp_path, SIDINGS))
+
+
+def test_no_signal_clears_and_tumbles_behind_a_train_that_turns_off(tmp_path):
+    report = simulate(load_text(tmp_path, SIDINGS), 2 * HOUR, 2)
+    assert report.trains_completed and report.incidents == []
 
 
 def test_a_key_dwarf_is_a_head_block_too(tmp_path):
