@@ -1,7 +1,6 @@
 """Deletes or inverts each guard term of each plant in turn, and says what noticed. See docs/proving.md."""
 
 import argparse
-import random
 import re
 import sys
 from collections import Counter
@@ -9,13 +8,15 @@ from itertools import count
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent / "support"))
-from mutation.judging import FATES, OPEN, SAFE, SCENARIOS, Judge
-from mutation.mutants import gather
+from mutation.judging import FATES, LEFT, OPEN, SAFE, SCENARIOS, Judge
+from mutation.mutants import gather, sample
 
-from towerman.config.bundled import bundled_layouts
 from towerman.config.scenario_text import scenario_text
 
-RECORDED = "Recorded from the logic by firmware_tests/mutate.py, for a mutant that nothing else caught."
+_RECORDED = "Recorded from the logic by firmware_tests/mutate.py, for a mutant that nothing else caught."
+_HEADING = (
+    "# Mutants that no claim or scenario catches, and that are not shown harmless. Written by mutate.py.\n"
+)
 
 
 def main():
@@ -29,30 +30,28 @@ def main():
     parser.add_argument("--record", action="store_true", help="write scenarios for the mutants that are left")
     parser.add_argument("--patience", type=float, default=10, metavar="SECONDS", help="for each proof")
     options = parser.parse_args()
-    railroads, mutants = gather(
-        options.layouts or [name for name in bundled_layouts() if name != "susquehanna"]
-    )
-    if options.sample:
-        mutants = random.Random(options.seed).sample(mutants, min(options.sample, len(mutants)))
+    railroads, mutants = gather(options.layouts)
+    mutants = sample(mutants, options.sample, options.seed) if options.sample else mutants
     print(f"{len(mutants)} mutants, in {sum(len(mutant.instances) for mutant in mutants)} places", flush=True)
     judge = Judge(railroads, options.patience)
     if not options.claims_only:
         _each("scenarios", mutants, judge.by_scenario)
     judge.by_induction([mutant for mutant in mutants if not mutant.fate])
+    _each("searches", mutants, judge.by_search)
     _each("claims", mutants, judge.by_claim)
-    if not options.claims_only:
-        _each(
-            "searches",
-            mutants,
-            (lambda mutant: _record(judge, mutant)) if options.record else judge.by_search,
-        )
-    for mutant in sorted(mutants, key=lambda mutant: mutant.written):
-        if mutant.fate in (SAFE, OPEN):
-            first = mutant.instances[0]
-            example = first.describe(railroads[first.layout].logic)
-            print(f"{mutant.fate}: {mutant.written}: {first.layout}: {example}")
-    fates = Counter(mutant.fate or "not caught by a claim" for mutant in mutants)
-    for fate in dict.fromkeys((*FATES, *fates)):
+    if options.record:
+        _each("recording", mutants, lambda mutant: _record(judge, mutant))
+    _each("left", mutants, judge.give_up)
+    left = sorted(
+        f"{mutant.written.split(':')[0]}: {mutant.name}\n"
+        for mutant in mutants
+        if mutant.fate in (SAFE, OPEN)
+    )
+    if options.record and not (options.layouts or options.sample):
+        LEFT.write_text("".join([_HEADING, *left]), encoding="utf-8")
+    sys.stdout.writelines(left)
+    fates = Counter(mutant.fate for mutant in mutants)
+    for fate in FATES:
         print(f"{fates[fate]:6}  {fate}")
 
 
@@ -66,15 +65,13 @@ def _each(stage, mutants, try_on):
 
 def _record(judge, mutant):
     judge.by_scenario(mutant)  # one that was recorded a moment ago may do
-    if not mutant.fate:
-        judge.by_search(mutant)
-    if mutant.fate in (SAFE, OPEN) and (scenario := judge.pinned(mutant)):
+    if not mutant.fate and (scenario := judge.pinned(mutant)):
         folder = SCENARIOS / scenario.layout
         stem = "-".join(re.findall(r"[a-z0-9]+", scenario.title.partition(",")[0].lower())[2:])
         paths = (folder / f"mutant-{stem}-{number}.yaml" for number in count(1))
         path = next(path for path in paths if not path.exists())
         folder.mkdir(exist_ok=True)
-        path.write_text(scenario_text(scenario, RECORDED), encoding="utf-8")
+        path.write_text(scenario_text(scenario, _RECORDED), encoding="utf-8")
 
 
 if __name__ == "__main__":

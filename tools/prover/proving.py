@@ -62,14 +62,16 @@ class Proof:
         ]
         self.settles = Finding("Settling", "the logic always settles", "", how=_OUT_OF_TIME)
         self._still, self._why_still = set[str](), "no machine can go round a loop"
+        self._unproved: list[Guard] = []  # lemmas, which may yet be proved on more of the logic
         self._knots: dict[Buzzes, Question] = {}
 
     def run(self) -> Report:
         with suppress(Spent):
-            unproved = self._induce()
+            self._induce()
             self._tour()
             self._find_knots()
-            self._deepen(unproved)
+            for depth, guessing in ((2, False), (3, False), (2, True)):
+                self._deepen(depth, guessing)
             self._pursue()
         findings = [*(case.finding for case in self.cases), self.settles]
         if any(finding.verdict == "broken" for finding in findings):
@@ -84,9 +86,9 @@ class Proof:
     def _effort(self, conflicts: float = inf) -> Effort:
         return Effort(conflicts, self.deadline)
 
-    def _induce(self) -> list[Guard]:
+    def _induce(self) -> None:
         cases = self._open("never")
-        unproved, ruled_out = induce(
+        self._unproved, ruled_out = induce(
             self.system,
             self.brief.lemmas,
             [case.claim.guard for case in cases],
@@ -95,7 +97,6 @@ class Proof:
         )
         for number in ruled_out:
             self._decide(cases[number], Answer(None, "induction"))
-        return unproved
 
     def _tour(self) -> None:
         """Works one engine to each state that must be possible, so that a large railroad starts once."""
@@ -113,31 +114,24 @@ class Proof:
                     case.finding.verdict, case.finding.how = "proved", "the engine did it"
                 walker.tidy()
 
-    def _deepen(self, unproved: list[Guard]) -> None:
-        """Induction again for what is left: on more of the logic, and then with lemmas that are guessed."""
+    def _deepen(self, depth: int, guessing: bool) -> None:
+        """Induction again for what is left, on more of the logic."""
         system, cases = self.system, self._open("never")
-        for numbers, _ in neighbourhoods(system, [case.claim.guard for case in cases]):
-            for depth, guessing in ((2, False), (3, False), (2, True), (len(system.order), True)):
-                if not (group := [cases[number] for number in numbers if cases[number].open]):
-                    break
-                self.progress(f"Inferring lemmas: {group[0].claim.text}")
-                faults = [case.claim.guard for case in group]
-                window = system.window(names_in(*faults), depth)
-                if depth > 3 and len(window.machines) > _WHOLE:
-                    break
-                present = set(window.names)
-                guesses = [lemma for lemma in unproved if names_in(lemma) <= present]
-                guesses += guess_lemmas(system, window) if guessing else ()
-                with suppress(Spent):
-                    _, ruled_out = induce(system, guesses, faults, self._effort(_INFERENCE_EFFORT), window)
-                    for number in ruled_out:
-                        self._decide(group[number], Answer(None, INFERRED if guessing else "induction"))
-                self._effort().spend(0)
+        for numbers, names in neighbourhoods(system, [case.claim.guard for case in cases]):
+            self._effort().spend(0)
+            group, window = [cases[number] for number in numbers], system.window(names, depth)
+            self.progress(f"Inferring lemmas: {group[0].claim.text}")
+            present = set(window.names)
+            guesses = [lemma for lemma in self._unproved if names_in(lemma) <= present]
+            guesses += guess_lemmas(system, window) if guessing else ()
+            with suppress(Spent):
+                faults, effort = [case.claim.guard for case in group], self._effort(_INFERENCE_EFFORT)
+                for number in induce(system, guesses, faults, effort, window)[1]:
+                    self._decide(group[number], Answer(None, INFERRED if guessing else "induction"))
 
     def _pursue(self) -> None:
         for round_ in count():
-            if self._knots:
-                self._untie(round_)
+            self._untie(round_)
             for case in self._open():
                 self._effort().spend(0)
                 if case.open:
@@ -152,6 +146,8 @@ class Proof:
             # A buzz stops the engine, so what is still open may be out of its reach.
             if self.settles.verdict == "broken" or not (self._open() or self._knots):
                 return
+            if round_ == 0 and len(self.system.order) <= _WHOLE:
+                self._deepen(_WHOLE, guessing=True)
 
     def _decide(self, case: _Case, answer: Answer) -> None:
         claim, finding, logic = case.claim, case.finding, self.system.logic

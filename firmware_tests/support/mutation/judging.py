@@ -15,13 +15,14 @@ from .pinning import Pinner
 from .scenarios import Scenarios
 
 SCENARIOS = Path(__file__).parents[2] / "scenarios"
+LEFT = Path(__file__).parents[2] / "mutants-left.txt"
 CLAIM, SCENARIO, HARMLESS = "caught by a claim", "caught by a scenario", "harmless"
 SAFE, OPEN = "left, with its claims still proved", "left undecided"
 FATES = (CLAIM, SCENARIO, HARMLESS, SAFE, OPEN)
 _TRIES = 3  # instances of a mutant, for the methods that are slow
 
 
-class _Quick(Proof):
+class QuickProof(Proof):
     """Stops at the first broken claim. Settling is slow to prove, and scenarios see any buzz."""
 
     grace = 0
@@ -42,7 +43,7 @@ class Judge:
 
     def _lemmas(self, layout):
         """All that the sound logic's proof found. Each is proved again for a mutant before it is used."""
-        proof = _Quick(self.railroads[layout])
+        proof = QuickProof(self.railroads[layout])
         proof.run()
         return proof.system.lemmas
 
@@ -59,7 +60,7 @@ class Judge:
     def by_claim(self, mutant):
         for instance in _few(each for each in mutant.instances if each not in self._harmless):
             railroad = self.railroads[instance.layout]
-            proof = _Quick(replace(railroad, logic=instance.of(railroad.logic)), self.patience)
+            proof = QuickProof(replace(railroad, logic=instance.of(railroad.logic)), self.patience)
             proof.brief.lemmas = self.lemmas(instance.layout)
             if proof.run().verdict == "broken":
                 mutant.fate = CLAIM
@@ -91,7 +92,11 @@ class Judge:
             doubts += answer is None
             if doubts + len(traces) >= _TRIES:
                 break
-        mutant.fate = HARMLESS if not (traces or doubts) else OPEN if mutant in self._unproved else SAFE
+        if not (traces or doubts):
+            mutant.fate = HARMLESS
+
+    def give_up(self, mutant):
+        mutant.fate = OPEN if mutant in self._unproved else SAFE
 
     def pinned(self, mutant):
         """A new scenario that catches it, if one can be found. Later mutants meet it too."""

@@ -1,8 +1,10 @@
 """Each term of each guard, deleted or inverted."""
 
 from dataclasses import dataclass, field, replace
+from hashlib import sha256
 from typing import NamedTuple
 
+from towerman.config.bundled import bundled_layouts
 from towerman.controller.guards import FALSE, TRUE, All, AnyOf, Is, Not, all_of, any_of
 from towerman.controller.machines import Logic
 
@@ -56,12 +58,21 @@ class Mutant:
     """A term of the source, deleted or inverted."""
 
     written: str  # the file and line of its rule
+    name: str  # of its first instance
     instances: list[Instance] = field(default_factory=list)
     fate: str = ""
 
 
-def gather(layouts):
+def sample(mutants, count, seed):
+    """Chosen by name, so that a change to one plant leaves the rest of the sample as it was."""
+    return sorted(mutants, key=lambda mutant: sha256(f"{seed} {mutant.name}".encode()).digest())[:count]
+
+
+def gather(layouts=()):
     """Gives each layout's railroad, and the mutants. Their instances come smallest layout first."""
+    layouts = layouts or [
+        name for name in bundled_layouts() if name != "susquehanna"
+    ]  # it repeats the others
     found = {layout: Origins(layout) for layout in layouts}
     mutants = {}
     for layout, origins in sorted(found.items(), key=lambda each: len(each[1].railroad.logic.machines)):
@@ -73,8 +84,11 @@ def gather(layouts):
                     # The source of a relay's terms is its own equation.
                     own = (layout, machine.name, number, place) if _from_equation(calls) else ()
                     for change in CHANGES:
-                        mutant = mutants.setdefault((calls, origin, own, change), Mutant(_line(calls)))
-                        mutant.instances.append(Instance(layout, machine.name, number, place, change))
+                        instance = Instance(layout, machine.name, number, place, change)
+                        if (key := (calls, origin, own, change)) not in mutants:
+                            name = f"{layout}: {instance.describe(origins.railroad.logic)}"
+                            mutants[key] = Mutant(_line(calls), name)
+                        mutants[key].instances.append(instance)
     return {layout: origins.railroad for layout, origins in found.items()}, list(mutants.values())
 
 

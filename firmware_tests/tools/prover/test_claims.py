@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from mutation.judging import QuickProof
 from mutation.mutants import Instance, terms
 from plans import load_text
 from throats import sidings
@@ -41,7 +42,7 @@ def first_rule(railroad, name, *parts):
 
 def broken(railroad, words):
     """The finding on the claim that begins with those words."""
-    proof = Proof(railroad, 600)
+    proof = QuickProof(railroad, 600)
     case = next(case for case in proof.cases if case.claim.text.startswith(words))
     proof.cases = [case]
     proof.run()
