@@ -5,6 +5,8 @@ import os
 import secrets
 import shlex
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -55,7 +57,7 @@ def command(
             f"{write} is not one that emulate wrote; name a new file", param_hint="--write"
         )
     railroad, terminals = load_layout(layout), Terminals()
-    with tempfile.TemporaryDirectory(prefix="towerman-") as folder:
+    with _scratch_folder() as folder:
         path, drafted = write or Path(folder, "wiring.yaml"), Path(folder, "draft.yaml")
         if not wiring:
             drafted.write_text(draft_wiring(railroad, board_type), encoding="utf-8")
@@ -91,6 +93,19 @@ def command(
     say(f"Trains through: {report.trains_completed}. Collisions and derailments: {len(harm)}.")
     if harm:
         raise typer.Exit(1)
+
+
+@contextmanager
+def _scratch_folder() -> Iterator[str]:
+    """It stays if a controller has put its state there, since that may still be running."""
+    folder = tempfile.mkdtemp(prefix="towerman-")
+    try:
+        yield folder
+    finally:
+        for name in ("wiring.yaml", "draft.yaml"):
+            Path(folder, name).unlink(missing_ok=True)
+        with suppress(OSError):
+            os.rmdir(folder)
 
 
 def _begins(path: Path, heading: str) -> bool:

@@ -4,7 +4,9 @@ import asyncio
 import re
 import signal
 import socket
+import tempfile
 import time
+from pathlib import Path
 
 import pytest
 from peers import eventually
@@ -96,6 +98,20 @@ async def test_the_command_serves_the_bundled_boards_on_a_pty(tmp_path):
         emulate.send_signal(signal.SIGINT)
         said, _ = await emulate.communicate()
     assert emulate.returncode == 0 and b"the trains start" in said and b"derailments: 0" in said
+
+
+@pytest.mark.parametrize("used", [False, True])
+def test_its_folder_outlasts_it_only_if_a_controller_keeps_state_there(used, tmp_path, monkeypatch):
+    def controller(line):
+        if used and "--state" in line:
+            Path(line.partition("--state ")[2], "state.json").touch()
+
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    monkeypatch.setattr("towerman.tools.cli.emulate.say", controller)
+    with pytest.raises(SystemExit):
+        main(["emulate", "relay-block", "--for", "10ms"])
+    assert [each.name for each in tmp_path.glob("*/*")] == ["state.json"] * used
+    assert any(tmp_path.iterdir()) == used
 
 
 def test_refusals(tmp_path, capsys, monkeypatch):
