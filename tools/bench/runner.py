@@ -148,7 +148,8 @@ class Runner:
     def _measure(self, step: Expect, nominal: int) -> None:
         earliest, latest = max(map(self.subject.changed_between, step.wanted))
         least, most = max(0, earliest - self._worked[1]), max(0, latest - self._worked[0])
-        timing = Timing(("not " if step.negated else "") + describe(step.wanted), nominal, least, most)
+        what = f"a change in {' or '.join(step.wanted)}" if step.negated else describe(step.wanted)
+        timing = Timing(what, nominal, least, most)
         self.timings.append(timing)
         if timing.verdict != "ok":
             rule = f"a release must run {FLOOR}% of its time (49 CFR 236.109), which is {clock(timing.floor)}"

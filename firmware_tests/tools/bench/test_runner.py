@@ -99,3 +99,8 @@ def test_a_folder_is_searched_and_nothing_runs_if_a_file_is_wrong(tmp_path, caps
     write(tmp_path, "more/bad.yml", "layout: owego\nsteps: [")
     status, printed = towerman(capsys, "test", tmp_path)
     assert status == 2 and "bad.yml" in printed and "passed" not in printed
+
+
+def test_a_release_that_ends_a_state_is_told_as_a_change(tmp_path):
+    result = run_scenario(scenario(tmp_path, "set: {A: on}", "{expect-not: {SLOW: off, B: off}, after: 10s}"))
+    assert str(result.timings[0]).startswith("a change in SLOW or B after 10 s")
