@@ -16,6 +16,8 @@ from .subject import Desk, NoVerdict
 if TYPE_CHECKING:
     from .rack_plan import RackPlan
 
+NOT_RUN = "not run"
+
 
 class Suite:
     def __init__(
@@ -66,7 +68,7 @@ class Suite:
             self.trouble = "interrupted" if done < len(self.scenarios) else ""
         for scenario in self.scenarios[done:]:
             trouble, self.trouble = self.trouble, ""
-            yield Result(scenario, error=trouble or "not run")
+            yield Result(scenario, error=trouble or NOT_RUN)
 
     def _on_desk(self, tell: Callable[[str], None]) -> Generator[Result, None, None]:
         for scenario in self.scenarios:

@@ -43,7 +43,7 @@ def command(
     """Run scenarios, on the layout's logic or on a real rack."""
     from ..bench.finding import load_all
     from ..bench.reports.coverage import coverage as measure
-    from ..bench.suite import Suite
+    from ..bench.suite import NOT_RUN, Suite
 
     if wiring and (races or coverage):
         raise typer.BadParameter("--races and --coverage look inside the logic; run them without --wiring")
@@ -62,7 +62,10 @@ def command(
     with closing(suite.run(progress)) as running:  # whatever happens, a rack is left safe
         for result in running:
             results.append(result)
-            _show(result)
+            if result.error != NOT_RUN:
+                _show(result)
+    if skipped := sum(result.error == NOT_RUN for result in results):
+        say(f"{skipped} more {'was' if skipped == 1 else 'were'} not run.")
     reached = measure(results) if (coverage or html) and not wiring else []
     for each in reached if coverage else ():
         say(

@@ -190,9 +190,11 @@ def test_a_bench_out_of_reach_gives_no_verdict(folder, capsys, monkeypatch):
     monkeypatch.setattr("towerman.tools.bench.harness.PATIENCE", 0.1)
     wiring = wiring_to(folder, free_port())
     scenario = write(folder, "rest.yaml", "layout: junction.yaml\nsteps: [{expect: {2: stop}}]")
-    status, printed = towerman(capsys, "test", scenario, "--wiring", wiring, "--junit", folder / "lost.xml")
+    both = scenario, write(folder, "next.yaml", scenario.read_text())
+    status, printed = towerman(capsys, "test", *both, "--wiring", wiring, "--junit", folder / "lost.xml")
     assert status == 3 and "the bench cannot be reached" in printed
-    assert 'errors="1"' in (folder / "lost.xml").read_text()
+    assert printed.count("NO VERDICT") == 1 and "1 more was not run" in printed
+    assert 'errors="2"' in (folder / "lost.xml").read_text()
     status, printed = towerman(
         capsys, "compare", folder / "junction.yaml", "--wiring", wiring, "-o", folder / "d.yaml"
     )
