@@ -165,7 +165,12 @@ def resolve_word(railroad: Railroad, name: str, word: str, any_aspect: bool = Tr
     known = (*railroad.book.aspects, *words) if any_aspect and name in railroad.masts else words
     if found := {fold(each): each for each in known}.get(fold(word)):
         return found
-    raise ValueError(f"{name} cannot be {word}; {suggest(word, words)}")
+    remedy = ""
+    if name in railroad.masts:
+        from .wiring.shown import aspects_used
+
+        remedy = f"name an aspect that it shows: {', '.join(aspects_used(railroad, name))}"
+    raise ValueError(f"{name} cannot be {word}; {suggest(word, words, remedy)}")
 
 
 def resolve_input(railroad: Railroad, given: str, verb: str, word: str) -> tuple[str, str]:

@@ -130,3 +130,9 @@ def test_what_is_written_reads_back_the_same(folder, some, title):
 def test_a_layout_given_for_a_scenario_is_called_so(folder, name, text):
     (found,) = mistakes(load_scenario, write(folder, name, text))
     assert found.startswith("1: this is a layout, not a scenario;")
+
+
+def test_a_colour_in_place_of_an_aspect_is_given_the_signals_own_aspects(folder):
+    assert mistakes(load, folder, "layout: owego\nsteps: [expect: {E1: red}]") == [
+        "2: E1 cannot be red; name an aspect that it shows: stop-and-proceed, approach, clear"
+    ]
