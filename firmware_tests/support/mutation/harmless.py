@@ -8,7 +8,7 @@ from towerman.tools.prover.deciding import Question
 from towerman.tools.prover.goals import Settles
 from towerman.tools.prover.induction import induce
 from towerman.tools.prover.solving import Effort
-from towerman.tools.prover.system import System
+from towerman.tools.prover.system import System, names_in
 
 
 def _watched(logic, instances):
@@ -29,6 +29,14 @@ class Differences:
         self.logic, system = railroad.logic, System(railroad.logic)
         induce(system, railroad.lemmas, [], Effort(), system.window(system.order, 0))
         self.lemmas = system.lemmas
+        told = [*(alarm.when for alarm in railroad.alarms), *railroad.switch_free.values()]
+        told += [
+            act.until
+            for duty in railroad.duties
+            for act in (*duty.before, *duty.after)
+            if act.until is not None
+        ]
+        self.felt = set(system.window([*railroad.devices, *names_in(*told)], len(system.order)).names)
 
     def _system(self, instances):
         logic, guards = _watched(self.logic, instances)
@@ -37,7 +45,9 @@ class Differences:
         return system, guards
 
     def plainly_none(self, instances):
-        """Those for which induction shows that there is no difference."""
+        """Of one machine: all if nothing depends on it, and otherwise those that induction shows the same."""
+        if instances[0].machine not in self.felt:
+            return set(instances)
         system, guards = self._system(instances)
         window = system.window([guard.name for guard in guards.values()], 3)
         unproved, _ = induce(system, [~guard for guard in guards.values()], [], Effort(), window)

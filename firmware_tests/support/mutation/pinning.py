@@ -11,7 +11,7 @@ from towerman.tools.prover.replay import perform, started
 from towerman.tools.prover.system import System
 from towerman.tools.prover.walking import Walker
 
-_WALKS = 120
+_WALKS = 150
 _MOVES = 8
 
 
@@ -29,34 +29,33 @@ class Pinner:
         )
         pair = Desk(start).engine, Desk(start, mutant).engine
         lead = _moves(engine, trace.scans)
-        for onward in self._walks(instance.machine, engine):
-            if moves := self._telling(pair, lead + onward):
-                return self._scenario(start, pair, self._shortest(pair, moves[0]), instance)
+        for onward in self._walks(instance, engine):
+            moves = lead + onward
+            if not self.railroad.plan.tracks:  # real relays would race if two inputs changed at once
+                moves = [
+                    each
+                    for m in moves
+                    for each in ([{n: w} for n, w in m.items()] if isinstance(m, dict) else [m])
+                ]
+            if told := self._telling(pair, moves):
+                return self._scenario(start, pair, self._shortest(pair, told[0]), instance)
         return None
 
-    def _walks(self, machine, engine):
+    def _walks(self, instance, engine):
+        """Toward states of the machines that the difference may reach, and toward the difference again."""
         yield []
-        near = {machine}
+        near, system = {instance.machine}, self.system
         for _ in range(3):
-            near |= {
-                name for name, reads in self.system.reads.items() if self.system.machines_in(reads) & near
-            }
-        near, walker = self.system.in_order(near), Walker(self.logic, seed=0)
-        inputs = [name for name in self.system.window([machine], 2).names if name in self.logic.inputs]
-        for _ in range(_WALKS):
+            near |= {name for name, reads in system.reads.items() if system.machines_in(reads) & near}
+        inputs = [name for name in system.window([instance.machine], 2).names if name in self.logic.inputs]
+        pools = [pool for pool in (sorted(near), sorted(near.intersection(self.outputs)), inputs) if pool]
+        walker, again = Walker(self.logic, seed=1), instance.differs(self.logic)
+        for number in range(_WALKS):
             walker.engine, walker.scans = engine.copy(), []
             walker.values, pick = walker.engine.values, walker.random.choice
-            for _ in range(3):
-                target = pick(
-                    near
-                    if walker.random.random() < 0.6
-                    else [m for m in near if m.name in self.outputs] or near
-                )
-                if inputs and walker.random.random() < 0.3:
-                    goal = Is(name := pick(inputs), pick(self.logic.words(name)))
-                else:
-                    goal = Is(target.name, pick(target.states))
-                walker.reaches(goal, _MOVES)
+            for _ in range(2 + number % 5):
+                name = pick(pick(pools))
+                walker.reaches(pick([again, *[Is(name, pick(self.logic.words(name)))] * 3]), _MOVES)
             yield _moves(engine.copy(), [*walker.scans, Scan({}, tuple(walker.engine.timing()))])
 
     def _telling(self, pair, moves):

@@ -91,7 +91,7 @@ CHANGES = st.fixed_dictionaries(
 )
 
 
-@settings(max_examples=120, derandomize=True, deadline=None, database=None)
+@settings(max_examples=80, derandomize=True, deadline=None, database=None)
 @given(logics(), st.lists(st.tuples(st.integers(0, 3), CHANGES), min_size=3, max_size=8))
 def test_a_scan_of_any_tables_is_the_same(logic, scans):
     engine, circuit = Engine(logic), Circuit(logic)

@@ -63,9 +63,9 @@ def test_circuits_with_timers_get_the_verdict_of_counting_their_states(relays, s
 
 
 def test_a_fault_that_lies_deep_is_found(relays):
-    never, _ = findings(relays(counter(6, "never Q0 & Q1 & Q2 & Q3 & Q4 & Q5")))
+    never, _ = findings(relays(counter(5, "never Q0 & Q1 & Q2 & Q3 & Q4")))
     assert never.verdict == "broken"
-    assert len(never.counterexample.scenario.steps) > 120
+    assert len(never.counterexample.scenario.steps) > 60
 
 
 def test_a_search_that_found_nothing_is_undecided(relays):

@@ -1,0 +1,10 @@
+# Recorded from the logic by firmware_tests/mutate.py, for a mutant that nothing else caught.
+version: 1
+title: "Fails with Crossovers.order, normal/opening -> opened: delete PRR_SW=normal"
+layout: austintown
+field: manual
+steps:
+  - set: {BO_XO: reverse, PRR_SW: open}
+  - set: {PRR_SW: reverse}
+  - wait: 2s
+  - expect: {DE: stop}

@@ -1,0 +1,11 @@
+# Recorded from the logic by firmware_tests/mutate.py, for a mutant that nothing else caught.
+version: 1
+title: "Fails with JG_E.offer, withdrawn -> timing: delete JG_E.output=ok"
+layout: manual-block
+field: manual
+steps:
+  - set: {JG_E.passenger: on}
+  - set: {JG_E.output: lost}
+  - set: {JG_E.give: on}
+  - set: {JG_E.cancel: on}
+  - expect: {JG_E.offer: withdrawn}

@@ -1,0 +1,11 @@
+# Recorded from the logic by firmware_tests/mutate.py, for a mutant that nothing else caught.
+version: 1
+title: "Fails with OB_W.offer, none -> asked passenger: delete East End.station=closed"
+layout: manual-block
+field: manual
+state:
+  SA_W.record: passenger
+  EE_E.record: unreported
+steps:
+  - set: {OB_W.form-k: on}
+  - expect: {OB_W.offer: none}

@@ -1,0 +1,11 @@
+# Recorded from the logic by firmware_tests/mutate.py, for a mutant that nothing else caught.
+version: 1
+title: "Fails with 1DR, on -> off: delete 1HR=on"
+layout: relay-block
+field: manual
+steps:
+  - set: {3TR: on}
+  - set: {1TR: on}
+  - wait: 6s
+  - set: {1TR: off}
+  - expect: {1DR: off}

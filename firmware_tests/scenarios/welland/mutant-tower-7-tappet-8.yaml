@@ -1,0 +1,10 @@
+# Recorded from the logic by firmware_tests/mutate.py, for a mutant that nothing else caught.
+version: 1
+title: "Fails with Tower.7.tappet, reverse -> normal: delete W_X.repeater=clear"
+layout: welland
+field: manual
+steps:
+  - occupy: W_X
+  - set: {Tower.7: reverse}
+  - set: {Tower.7: normal}
+  - expect: {Tower.3.lock: free}

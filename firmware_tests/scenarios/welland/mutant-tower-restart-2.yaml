@@ -1,0 +1,10 @@
+# Recorded from the logic by firmware_tests/mutate.py, for a mutant that nothing else caught.
+version: 1
+title: "Fails with Tower.restart, held -> timing: delete EH.output=ok"
+layout: welland
+start: cold
+field: manual
+steps:
+  - wait: 0s
+  - set: {EH.output: lost}
+  - expect: {DRAW.motor: normal}
