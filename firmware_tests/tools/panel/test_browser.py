@@ -285,6 +285,20 @@ async def test_at_a_club_another_computers_part_is_greyed_and_unknown(browser):
         assert "East Birch" not in await page.locator("#desk").text_content()
 
 
+async def test_a_train_that_is_coming_on_has_its_whole_tag_on_the_board(browser):
+    async with served("single-track", simulated=True) as panel, opened_page(browser, panel.url) as page:
+        simulator = panel.tower.simulation.simulator
+        destinations = next(iter(simulator.entries.values()))
+        await button(page, "Add a train").click()
+        await page.get_by_label("Kind").select_option("passenger")
+        await button(page, "Add").click()
+        await eventually(lambda: panel.tower.simulation.trains)
+        panel.tower.later(0.1)
+        await expect(page.locator("#trains li")).to_contain_text(f"→ {destinations[0]}")
+        tag, board = [await page.locator(f"#board {each}").first.bounding_box() for each in (".train", "svg")]
+        assert board["x"] - 1 <= tag["x"] <= board["x"] + board["width"] - tag["width"] + 1
+
+
 HOSTILE = ["<img src=x onerror=alert(1)>", "</text><script>alert(2)</script>", "\"'><b id=in>", "__proto__"]
 
 

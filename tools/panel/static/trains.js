@@ -6,7 +6,7 @@ import { command } from "./link.js";
 import { listOf } from "./lists.js";
 import { atClub, goTo, mayWork, model, on, select } from "./model.js";
 import { segments } from "./tracks.js";
-import { centre, inSight } from "./viewport.js";
+import { centre, extent, inSight } from "./viewport.js";
 
 const LEAP = 120; // a tag that moves further than this at once has gone to another part of the board
 
@@ -48,13 +48,14 @@ function trainTag({ name }) {
   let last = {};
   const refresh = ({ head, wrecked }) => {
     const { x, y, heading } = pointOf(head);
-    if (heading !== last.heading) {
-      const text = heading > 0 ? `${name} ▶` : `◀ ${name}`;
-      put(group, tag((-heading * tagWidth(text)) / 2, 0, text, ""));
-    }
+    const text = heading > 0 ? `${name} ▶` : `◀ ${name}`;
+    if (heading !== last.heading) put(group, tag((-heading * tagWidth(text)) / 2, 0, text, ""));
+    // The tag trails the head, so it would hang over the board's edge as the train comes on.
+    const [edge, tail] = [extent(), x - heading * tagWidth(text)];
+    const inward = Math.max(0, edge.x - tail) - Math.max(0, tail - edge.x - edge.width);
     group.classList.toggle("wrecked", wrecked);
     group.classList.toggle("gliding", Math.hypot(x - last.x, y - last.y) < LEAP);
-    group.style.transform = `translate(${x}px, ${y}px)`;
+    group.style.transform = `translate(${x + inward}px, ${y}px)`;
     // The board follows a selected train as it goes out of sight.
     if (model.selected?.train === name && inSight(last.x, last.y) && !inSight(x, y)) centre(x, y);
     last = { x, y, heading };
@@ -66,7 +67,7 @@ function trainRow({ name }) {
   const [bound, pace] = [html("span", { class: "quiet" }), html("span", { class: "pace" })];
   const text = html("button", { class: "text", onclick: () => goTo({ train: name }) }, html("b", {}, name), bound);
   const refresh = (train) => {
-    setText(bound, ` · ${train.destination}`);
+    setText(bound, ` → ${train.destination}`);
     setText(pace, doing(train));
     pace.classList.toggle("long", doing(train).length > 12);
   };

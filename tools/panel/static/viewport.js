@@ -12,7 +12,7 @@ let scale = 1;
 let chosen = false; // the user has zoomed, so a new window size leaves the scale alone
 
 const frame = () => byId("board");
-const extent = () => board.root.viewBox.baseVal;
+export const extent = () => board.root.viewBox.baseVal;
 
 export function buildViewport() {
   new ResizeObserver(() => chosen || settle()).observe(byId("frame"));
