@@ -299,6 +299,20 @@ async def test_a_train_that_is_coming_on_has_its_whole_tag_on_the_board(browser)
         assert board["x"] - 1 <= tag["x"] <= board["x"] + board["width"] - tag["width"] + 1
 
 
+async def test_a_lost_board_heads_the_alarms_and_leaves_the_track_in_view(browser):
+    async with served("southport") as panel, opened_page(browser, panel.url) as page:
+        tower = panel.tower
+        signal = next(iter(tower.railroad.controls))
+        tower.report({f"{signal}.block": "unknown"})
+        await expect(page.locator("#board .tag.applied")).to_have_text("block?")
+        lost = (name for name, each in tower.railroad.devices.items() if each.kind == "health")
+        tower.report(dict.fromkeys(lost, "lost"))
+        tower.alarm("field shelf", "shelf: no answer")
+        await expect(page.locator("#alarms li").nth(1)).to_contain_text("out of reach")
+        await expect(page.locator("#alarms li").first).to_contain_text("shelf: no answer")
+        await expect(page.locator("#board .tag.applied")).to_have_count(0)
+
+
 HOSTILE = ["<img src=x onerror=alert(1)>", "</text><script>alert(2)</script>", "\"'><b id=in>", "__proto__"]
 
 

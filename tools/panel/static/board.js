@@ -115,6 +115,8 @@ function showTags() {
   for (const name of model.live ? applied : []) {
     const { at, words } = devices[name];
     const [word, short] = [wordOf(name), name.replace(`${at}.`, "")];
+    const failed = devices[at]?.kind === "signal" ? isOutOfReach(at) : wordOf(at) === "unknown";
+    if (word === "unknown" && failed) continue; // its device already shows the failure
     if (word !== words[0]) wanted.push([at, word === "on" ? short : word === "unknown" ? `${short}?` : word, "applied"]);
   }
   if (shownTags === (shownTags = wanted.join())) return;

@@ -15,7 +15,9 @@ const about = (device, text) =>
     : html("span", { class: "text" }, text);
 
 export function buildLists() {
-  on("alarms", rows(listOf("alarms"), (alarm) => alarm.key, alarmRow));
+  const showAlarms = rows(listOf("alarms"), (alarm) => alarm.key, alarmRow);
+  // A lost board raises an alarm for each of its signals, which would push the cause out of sight.
+  on("alarms", (alarms) => showAlarms([...alarms].sort((one, other) => !!one.device - !!other.device)));
   const showTimers = rows(listOf("timers"), (timer) => `${timer.text} ${timer.ends}`, timerRow);
   on(["timers", "tick"], () => {
     const timers = model.live ? model.state.timers : [];
