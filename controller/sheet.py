@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from .doubts import doubts
 from .railroad import Railroad
 from .routes import Route
 from .units import SECOND
@@ -17,6 +18,7 @@ def locking_sheet(railroad: Railroad) -> dict[str, Any]:
             name: {"kind": device.kind, "plant": device.plant, "words": list(logic.words(name))}
             for name, device in railroad.devices.items()
         },
+        "warnings": list(map(str, doubts(railroad.plan))),
     }
 
 

@@ -202,3 +202,25 @@ def test_a_name_that_is_no_file_leads_to_the_layout(tmp_path, typed, told):
         (tmp_path / name).touch()
     with pytest.raises(BadInput, match=re.escape(told)):
         load_layout(typed, tmp_path)
+
+
+SIDING = """lines:
+  Main: [end: West, track: A, {switch: W, type: hand}, track: B, {switch: E, type: hand}, end: East]
+  Siding: [switch: W, {signal: L, governs: west}, track: SIDE, {signal: R, governs: east}, switch: E]
+"""
+
+
+@pytest.mark.parametrize(
+    ("new", "told"),
+    [
+        ("track: SIDE,", []),
+        ("", ["3: line Siding has no track between its signals"]),
+        ("{track: SIDE, length: 6ft},", ["3: SIDE is shorter than a car"]),
+    ],
+)
+def test_check_notes_what_is_lawful_but_likely_a_slip(tmp_path, capsys, new, told):
+    (tmp_path / "siding.yaml").write_text(SIDING.replace("track: SIDE,", new))
+    with pytest.raises(SystemExit) as stop:
+        main(["check", str(tmp_path / "siding.yaml")])
+    assert stop.value.code == 0
+    assert re.findall(r"Note: .*yaml:([^,;]*)", capsys.readouterr().out) == told

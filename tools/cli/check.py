@@ -40,6 +40,8 @@ def command(
         from ..wired.report import print_wiring
 
         print_wiring(console, sheet["wiring"])
+    for warning in sheet["warnings"]:
+        console.print(f"Note: {warning}", soft_wrap=True)
     console.print("No mistakes found.")
 
 
