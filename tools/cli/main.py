@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -47,13 +47,24 @@ def build_app(wanted: str = "") -> typer.Typer:
     return app
 
 
+def _hide_types(command: Any) -> None:
+    """Typer's help shows Python's types, such as <bool> after a flag that takes no value."""
+    for each in command.get_params(typer.Context(command)):
+        if each.metavar is None and each.param_type_name == "option":
+            each.metavar = "" if each.is_flag else max(each.opts, key=len).lstrip("-").upper()
+    for child in getattr(command, "commands", {}).values():
+        _hide_types(child)
+
+
 def main(arguments: Sequence[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")  # a name may be more than the terminal can show
     try:
-        build_app(arguments[0] if arguments else "")(list(arguments), prog_name="towerman")
+        command = typer.main.get_command(build_app(arguments[0] if arguments else ""))
+        _hide_types(command)
+        command(list(arguments), prog_name="towerman")
     except BadInput as error:
         for mistake in error.mistakes:
             print("".join(c if c.isprintable() else repr(c)[1:-1] for c in str(mistake)), file=sys.stderr)
