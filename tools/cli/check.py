@@ -8,6 +8,8 @@ import typer
 if TYPE_CHECKING:
     from rich.console import Console
 
+_GLUE = "\ue000"  # stands for a space while a table is laid out
+
 
 def command(
     layout: Annotated[str, typer.Argument(help="A bundled name, a layout file or a relay file.")],
@@ -63,8 +65,13 @@ def _print_sheet(console: "Console", sheet: dict[str, Any]) -> None:
     for name, device in sheet["devices"].items():
         if device["kind"] != "health":
             by_kind[device["kind"]].append(name)
-    rows: list[tuple[str, ...]] = [(kind, ", ".join(names)) for kind, names in by_kind.items()]
+    rows: list[tuple[str, ...]] = [(kind, _listed(names)) for kind, names in by_kind.items()]
     _table(console, "Names for scenarios and wiring", ("Kind", "Devices"), rows)
+
+
+def _listed(names: list[str]) -> str:
+    """A line may break between names, but not within one."""
+    return ", ".join(name.replace(" ", _GLUE) for name in names)
 
 
 def _row(route: dict[str, Any]) -> tuple[str, ...]:
@@ -76,19 +83,20 @@ def _row(route: dict[str, Any]) -> tuple[str, ...]:
     ]
     release = route["locking"] and f"{format_duration(round(route['release'] * SECOND))}, {route['locking']}"
     lists = route["tracks"], switches, route["conflicts"]
-    return route["name"], *(", ".join(each) for each in lists), release or ""
+    return route["name"], *map(_listed, lists), release or ""
 
 
 def _table(console: "Console", title: str, heads: tuple[str, ...], rows: list[tuple[str, ...]]) -> None:
     from rich import box
+    from rich.segment import Segments
     from rich.table import Table
     from rich.text import Text
 
-    table = Table(
-        title=Text(f"\n{title}", "bold"), title_justify="left", box=box.SIMPLE_HEAD, show_edge=False
-    )
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False)
+    console.print(f"\n{title}", style="bold")
     for head in heads:
         table.add_column(head, overflow="fold")
     for row in rows:
         table.add_row(*map(Text, row))
-    console.print(table)
+    laid = (each._replace(text=each.text.replace(_GLUE, " ")) for each in console.render(table))
+    console.print(Segments(laid), end="")
