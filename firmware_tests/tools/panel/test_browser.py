@@ -10,6 +10,7 @@ import pytest
 import pytest_asyncio
 from panels import PATIENCE, Cable, served
 from peers import eventually
+from plans import load_text
 from playwright.async_api import async_playwright, expect
 from towers import HandTower, NotingField, layout
 
@@ -285,16 +286,15 @@ async def test_at_a_club_another_computers_part_is_greyed_and_unknown(browser):
         assert "East Birch" not in await page.locator("#desk").text_content()
 
 
-async def test_a_train_that_is_coming_on_has_its_whole_tag_on_the_board(browser):
-    async with served("single-track", simulated=True) as panel, opened_page(browser, panel.url) as page:
-        simulator = panel.tower.simulation.simulator
-        destinations = next(iter(simulator.entries.values()))
+async def test_a_train_that_is_coming_on_has_its_whole_tag_on_the_board(browser, tmp_path):
+    railroad = load_text(tmp_path, "lines: {Main: [end: W, track: A, end: E]}")
+    async with served(railroad, simulated=True) as panel, opened_page(browser, panel.url) as page:
         await button(page, "Add a train").click()
         await page.get_by_label("Kind").select_option("passenger")
         await button(page, "Add").click()
         await eventually(lambda: panel.tower.simulation.trains)
         panel.tower.later(0.1)
-        await expect(page.locator("#trains li")).to_contain_text(f"→ {destinations[0]}")
+        await expect(page.locator("#trains li")).to_contain_text("→ E")
         tag, board = [await page.locator(f"#board {each}").first.bounding_box() for each in (".train", "svg")]
         assert board["x"] - 1 <= tag["x"] <= board["x"] + board["width"] - tag["width"] + 1
 

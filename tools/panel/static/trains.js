@@ -8,6 +8,7 @@ import { atClub, goTo, mayWork, model, on, select } from "./model.js";
 import { segments } from "./tracks.js";
 import { centre, extent, inSight } from "./viewport.js";
 
+const OUTLINE = 2;
 const LEAP = 120; // a tag that moves further than this at once has gone to another part of the board
 
 const running = () => (model.live ? model.state.trains : []);
@@ -51,7 +52,7 @@ function trainTag({ name }) {
     const text = heading > 0 ? `${name} ▶` : `◀ ${name}`;
     if (heading !== last.heading) put(group, tag((-heading * tagWidth(text)) / 2, 0, text, ""));
     // The tag trails the head, so it would hang over the board's edge as the train comes on.
-    const [edge, tail] = [extent(), x - heading * tagWidth(text)];
+    const [edge, tail] = [extent(), x - heading * (tagWidth(text) + OUTLINE)];
     const inward = Math.max(0, edge.x - tail) - Math.max(0, tail - edge.x - edge.width);
     group.classList.toggle("wrecked", wrecked);
     group.classList.toggle("gliding", Math.hypot(x - last.x, y - last.y) < LEAP);
