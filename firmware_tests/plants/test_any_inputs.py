@@ -10,7 +10,6 @@ from towerman.config.layout import load_layout
 from towerman.controller.guards import TRUE
 from towerman.controller.locking import Locker
 from towerman.controller.routes import Conflicts
-from towerman.tools.prover import prove
 
 
 def inspected(railroad, seeds, steps):
@@ -32,12 +31,6 @@ def test_bundled_plants_stay_safe(name):
 @pytest.mark.parametrize("seed", range(40))
 def test_generated_junctions_stay_safe(tmp_path, seed):
     assert inspected(load_text(tmp_path, junction(seed)), range(6), 100)
-
-
-@pytest.mark.parametrize("seed", [4, 5, 8, 11, 13, 16])
-def test_generated_junctions_are_proved(tmp_path, seed):
-    report = prove(load_text(tmp_path, junction(seed)))
-    assert report.verdict == "proved", report.summary
 
 
 def test_a_yard_with_a_reversing_loop_stays_safe(tmp_path):

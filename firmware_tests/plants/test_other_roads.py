@@ -82,12 +82,6 @@ def broken(railroad):
 
 
 @pytest.mark.parametrize("name", WORKED)
-def test_each_layout_is_proved(name):
-    report = prove(bundled(name))
-    assert report.verdict == "proved", report.summary
-
-
-@pytest.mark.parametrize("name", WORKED)
 def test_a_day_of_trains_on_dirty_rail(name):
     session = Session(bundled(name), 1, loss_of_shunt=True)
     seen = watched(session)

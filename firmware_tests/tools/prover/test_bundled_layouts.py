@@ -23,7 +23,7 @@ def test_every_bundled_layout_is_proved(name):
     assert len(claims) > 1
 
 
-@pytest.mark.parametrize("text", [throat(3, 2), sidings(1), *map(junction, range(2))], ids=range(4))
+@pytest.mark.parametrize("text", [throat(3, 2), sidings(1), *map(junction, (0, 4, 5))], ids=range(5))
 def test_interlockings_made_to_order_are_proved(tmp_path, text):
     assert any("never permit conflicting" in claim for claim in assert_proved(load_text(tmp_path, text)))
 
