@@ -101,12 +101,12 @@ class Lines:
                 self._whole = False
 
     def _read_entry(self, line: WrittenLine, item: Any) -> Mention | None:
+        place: Place = item.place
         keys = list(item) if isinstance(item, dict) else [str(item)]
         kind = next((word for key in keys if (word := fold(key)) in ENTRIES), None)
         if kind is None or not isinstance(item, dict):
-            self.document.refuse(item.place, _not_an_entry(keys[0] if keys else "", isinstance(item, dict)))
+            self.document.refuse(place, _not_an_entry(keys[0] if keys else "", isinstance(item, dict)))
             return None
-        place: Place = item.place  # pyright: ignore[reportAttributeAccessIssue]
         if (entry := self.document.read(ENTRIES[kind], item)) is None:
             return None
         for key in ("governs", "facing", "traffic"):
