@@ -25,7 +25,7 @@ _TIMES = _spellings(
 )
 _LENGTHS = _spellings(
     {
-        "ft foot feet": 1,
+        "ft foot feet '": 1,
         "yd yard yards": 3,
         "mi mile miles": MILE,
         "m metre metres meter meters": Fraction(10_000, 3048),
@@ -33,7 +33,8 @@ _LENGTHS = _spellings(
     }
 )
 _SPEEDS = _spellings({"mph": 1, "km/h kph": Fraction(1_000_000, 1_609_344)})
-_PART = re.compile(r"([0-9]{1,12}(?:\.[0-9]{1,9})?|\.[0-9]{1,9})\s*([a-z/]+)\.?(?:\s*,|\s+and\b)?\s*")
+_MODEL_LENGTH = re.compile(r'[0-9.]+\s*(in|inch|inches|"|cm|mm)')
+_PART = re.compile(r"([0-9]{1,12}(?:\.[0-9]{1,9})?|\.[0-9]{1,9})\s*([a-z/]+|')\.?(?:\s*,|\s+and\b)?\s*")
 
 
 def _measure(text: str, units: dict[str, int | Fraction], what: str, examples: str) -> Fraction:
@@ -56,6 +57,10 @@ def parse_duration(text: str) -> int:
 
 def parse_length(text: str) -> float:
     """Feet, from `300ft`, `0.59 miles` or `2km`."""
+    if _MODEL_LENGTH.fullmatch(text.strip().lower()):
+        raise ValueError(
+            f"'{text}' is the model's length; give the prototype's, which in HO is 87ft to the foot"
+        )
     return float(_measure(text, _LENGTHS, "length", "300ft, 1.5mi or 800m"))
 
 

@@ -70,6 +70,7 @@ def mistakes(folder, text):
         ("- switch: SW1", "- turnout: SW1", 8, "write switch"),
         ("- track: WA", "- tunnel: WA", 5, "use one of track, signal"),
         ("length: 1mi", "length: 1,200ft", 10, "write 1200 for 1,200"),
+        ("length: 1mi", "length: 48in", 10, "give the prototype's"),
         ("governs: east", "governs: up", 6, "use one of east"),
         ("governs: east", "governs: north", 6, "runs west to east"),
         ("governs: east", "governs: east, heads: 4", 6, "3"),
@@ -224,3 +225,8 @@ def test_check_notes_what_is_lawful_but_likely_a_slip(tmp_path, capsys, new, tol
         main(["check", str(tmp_path / "siding.yaml")])
     assert stop.value.code == 0
     assert re.findall(r"Note: .*yaml:([^,;]*)", capsys.readouterr().out) == told
+
+
+def test_feet_may_be_written_with_a_tick(tmp_path):
+    plan = load_text(tmp_path, SOUND.replace("1mi", "450'")).plan
+    assert [plan.segments[number].length for number in plan.tracks["MAIN"].segments] == [450]
