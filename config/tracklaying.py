@@ -136,7 +136,7 @@ class TrackLayer:
                 )
                 start = onward
             if stretch is stretches[-1]:
-                self._signals += ((mention, *finish) for mention in last_signals)
+                self._signals += [(mention, finish[0], finish[1]) for mention in last_signals]
 
     def _lengths(self, stretch: _Stretch) -> list[float]:
         features, written = stretch.features, stretch.written

@@ -26,9 +26,11 @@ _HEADINGS = (
 )
 
 
-def draft_wiring(railroad: Railroad, board_type: str, link: Mapping[str, str] | None = None) -> str:
-    """`board_type` is one of LINKS."""
-    draft = _Draft(railroad, board_type == "cmri")
+def draft_wiring(
+    railroad: Railroad, board_type: str, link: Mapping[str, str] | None = None, bench: bool = False
+) -> str:
+    """`board_type` is one of LINKS. On a `bench`, the roles of inputs and outputs are turned round."""
+    draft = _Draft(railroad, board_type == "cmri", bench)
     groups: list[list[str]] = [[] for _ in _HEADINGS]
     for name, device in railroad.devices.items():
         given = railroad.logic.inputs.get(name)
@@ -54,8 +56,8 @@ def _table(pairs: Iterable[tuple[str, str]]) -> str:
 
 
 class _Draft:
-    def __init__(self, railroad: Railroad, cmri: bool) -> None:
-        self._railroad, self._cmri = railroad, cmri
+    def __init__(self, railroad: Railroad, cmri: bool, bench: bool) -> None:
+        self._railroad, self._cmri, self._bench = railroad, cmri, bench
         self._used = Counter[str]()
         self.boards: dict[str, dict[str, str]] = {}
 
@@ -84,6 +86,8 @@ class _Draft:
         return _table((word, self._next(kind)) for word in words)
 
     def _next(self, kind: str) -> str:
+        if self._bench:
+            kind = "out" if kind == "in" else "in"
         board, place = divmod(self._used[kind], (_SMINI if self._cmri else _MODBUS)[kind])
         self._used[kind] += 1
         key, number = ("node", board) if self._cmri else ("unit", board + 1)

@@ -253,8 +253,8 @@ def test_an_aspect_is_left_out_only_if_a_better_one_always_comes_first(first, se
 @pytest.mark.parametrize(("bench", "told"), [(False, "wired for a bench"), (True, "wired for a railroad")])
 def test_wiring_for_the_other_role_is_one_mistake(tmp_path, bench, told):
     railroad, path = layout("relay-block"), tmp_path / "wiring.yaml"
-    text, other = draft_wiring(railroad, "modbus-tcp"), {".in.": ".out.", ".out.": ".in."}
-    path.write_text(text if bench else re.sub(r"\.(in|out)\.", lambda found: other[found[0]], text))
+    path.write_text(draft_wiring(railroad, "modbus-tcp", bench=not bench))
+    assert load_wiring(path, railroad, not bench).read
     with pytest.raises(BadInput) as refusal:
         load_wiring(path, railroad, bench)
     assert [told in each.text for each in refusal.value.mistakes] == [True]

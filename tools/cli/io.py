@@ -121,13 +121,14 @@ def draft(
     board_type: Annotated[
         str, typer.Option("--type", help="modbus-rtu, modbus-tcp, modbus-rtu-over-tcp or cmri.")
     ] = "modbus-rtu",
+    bench: Annotated[bool, typer.Option("--bench", help="For a rack under test: swap in and out.")] = False,
 ) -> None:
     """Print a wiring file to start from, with every device of a layout on a point."""
     from ...config.layout import load_layout
     from ...config.wiring.draft import LINKS, draft_wiring
 
     board_type = one_of(board_type, LINKS, "--type")
-    print(draft_wiring(load_layout(layout), board_type), end="")
+    print(draft_wiring(load_layout(layout), board_type, bench=bench), end="")
 
 
 def _chosen(layout: str, file: str, names: list[str] | None, kind: str) -> "tuple[Wiring, list[Point]]":

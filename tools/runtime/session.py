@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...config.bundled import bundled_layouts
 from ...config.layout import load_layout
 from ...controller.mistakes import suggest
-from ...controller.parts import WAIVE
 from .desk import Refused
 from .field import Fields
 from .fingerprint import fingerprint
@@ -118,7 +117,7 @@ class Session:
             if start.held and restart_holds(logic):
                 tower.notice(
                     f"Plants hold their signals and run time first, because {start.held}. "
-                    f"If nothing is moving, waive that on the panel ({WAIVE})."
+                    "If nothing is moving, press Waive on the panel."
                 )
             elif start.doubt:
                 tower.notice(f"Starting restrictive, because {start.doubt}.")
@@ -163,7 +162,8 @@ class Session:
                     return
 
     def _greet(self) -> None:
-        how = "on its boards" if self.wired else "with no boards" if self.link else "on simulated trains"
+        trains = self.railroad.plan.tracks and not self.link
+        how = "on its boards" if self.wired else "on simulated trains" if trains else "with no boards"
         fast = f", with time releases divided by {self.orders.fast:g}" if self.orders.fast != 1 else ""
         self.terminal.say(f"{self.railroad.title} is running {how}{fast}. Ctrl-C stops it.")
         if self.folder:

@@ -303,8 +303,11 @@ class Tower:
         """Tells subscribers now, rather than soon."""
         update, devices = self._update, self.railroad.devices
         for scan in update.scans:
-            for name, _, word in scan.changes:
+            for name, was, word in scan.changes:
                 update.changed.add(name)
+                given = self.railroad.logic.inputs.get(name)
+                if given and not (given.vital or scan.by) and (was, word) == (UNKNOWN, given.words[0]):
+                    continue  # a desk full of levers, found at rest, is no news
                 if name in devices and devices[name].kind != "health":
                     kind = "command" if scan.by and name in scan.inputs else "change"
                     self._log(scan.time, kind, name, word, describe(self.railroad, name, word))
