@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
+from .conflicts import Conflicts
 from .guards import Guard, all_of, any_of
 from .hand_worked import OTHER, stands
 from .plan import Plan
-from .routes import Conflicts, Route
+from .routes import Route
 
 Pull = tuple[str, str]  # a lever, and its position
 

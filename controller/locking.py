@@ -11,11 +11,12 @@ from functools import cache
 
 from . import parts
 from .builder import Builder, Locking
+from .conflicts import Conflicts
 from .guards import FALSE, Guard, Is, all_of, any_of
 from .machines import Machine, Stage, Timer, rule, time_up
 from .plan import Step
 from .railroad import Entrance
-from .routes import Conflicts, Route
+from .routes import Route
 from .sections import Section, free, section_machine, section_name
 
 HOLDING = ("locked", "passed", "dropping", "timing")

@@ -6,11 +6,12 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from .aspects import Display, RuleBook
+from .conflicts import Conflicts
 from .guards import Guard
 from .machines import Logic
 from .mistakes import Names, Place
 from .plan import Plan
-from .routes import Conflicts, Route
+from .routes import Route
 
 
 class Device(NamedTuple):

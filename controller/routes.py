@@ -1,9 +1,8 @@
-"""Routes, conflicts and approach sections, derived from the track plan."""
+"""Routes and approach sections, derived from the track plan."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from heapq import heappop, heappush
@@ -253,44 +252,3 @@ def approach_tracks(plan: Plan, signal: Signal, spurs: bool = True) -> list[str]
             seen.add(way.step)
             queue.append((way.step, last or way.step.reversed() in plan.signal_at))
     return list(tracks)
-
-
-class Conflicts:
-    """Two routes conflict if they share a track, cross at a diamond, or need a switch both ways."""
-
-    def __init__(self, routes: Iterable[Route]) -> None:
-        self.routes = list(routes)
-        # Sets of routes are bits of an integer: a yard has too many pairs to list.
-        self._using: dict[str | tuple[str, str], int] = defaultdict(int)
-        self._from: dict[str, int] = defaultdict(int)
-        for number, route in enumerate(self.routes):
-            self._from[route.entrance] |= 1 << number
-            lying = ((need.switch, need.position) for need in route.needs)
-            for key in (*route.tracks, *lying, *((track, "crossed") for track in route.fouls)):
-                self._using[key] |= 1 << number
-        self._members = cache(lambda bits: tuple(self.routes[number] for number in _ones(bits)))
-
-    def by_signal(self, route: Route) -> Iterator[tuple[Route, ...]]:
-        """The routes of other signals that conflict with this one: a tuple for each signal."""
-        bits = 0
-        for track in (*route.tracks, *route.fouls):
-            bits |= self._using.get(track, 0)
-        for track in route.tracks:  # even off the diamond, a train here would drop the other signal
-            bits |= self._using.get((track, "crossed"), 0)
-        for need in route.needs:
-            bits |= self._using.get((need.switch, "reverse" if need.position == "normal" else "normal"), 0)
-        bits &= ~self._from.get(route.entrance, 0)
-        while bits:
-            same_signal = bits & self._from[self.routes[(bits & -bits).bit_length() - 1].entrance]
-            yield self._members(same_signal)
-            bits ^= same_signal
-
-    def of(self, route: Route) -> list[Route]:
-        return [rival for rivals in self.by_signal(route) for rival in rivals]
-
-
-def _ones(bits: int) -> Iterator[int]:
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest

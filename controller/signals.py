@@ -8,11 +8,12 @@ from functools import cache
 from . import parts
 from .aspects import Aspect, Pace, lamps
 from .builder import Builder, Permit
+from .conflicts import Conflicts
 from .guards import FALSE, TRUE, Guard, Is, all_of, any_of
 from .locking import Locker
 from .machines import Machine, Stage
 from .plan import Signal
-from .routes import Conflicts, Route
+from .routes import Route
 
 
 def lamp_name(signal: str, head: int, colour: str) -> str:

@@ -6,11 +6,12 @@ from typing import Literal
 from ..controller import parts
 from ..controller.builder import Builder, Locking, SwitchWorking
 from ..controller.calls import Call, order
+from ..controller.conflicts import Conflicts
 from ..controller.guards import FALSE, TRUE, Guard, Is, all_of, any_of
 from ..controller.locking import cleared, no_route
 from ..controller.plant import Plant
 from ..controller.railroad import Act, Duty
-from ..controller.routes import Conflicts, Route
+from ..controller.routes import Route
 from ..controller.settings import Duration, Many, Name, PlaceName, Settings, SignalName, Word
 from ..controller.units import MINUTE, SECOND
 

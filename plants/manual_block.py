@@ -10,13 +10,14 @@ from ..controller.acts import press
 from ..controller.aspects import Pace
 from ..controller.block_record import FREIGHTS, TRAINS, Block
 from ..controller.builder import Builder
+from ..controller.conflicts import Conflicts
 from ..controller.guards import FALSE, TRUE, Guard, Is, all_of, any_of
 from ..controller.hand_worked import only_route, pulse, sees_trains, track_before
 from ..controller.machines import Machine, Stage, rule
 from ..controller.mistakes import Names
 from ..controller.plant import Plant
 from ..controller.railroad import Act, Duty
-from ..controller.routes import Conflicts, Route
+from ..controller.routes import Route
 from ..controller.settings import Duration, Flag, Many, Name, Settings, SignalName
 from ..controller.units import MINUTE, SECOND
 

@@ -7,6 +7,7 @@ from pydantic import Field
 
 from ..controller import parts
 from ..controller.builder import Builder
+from ..controller.conflicts import Conflicts
 from ..controller.guards import TRUE, Guard, Is, all_of, any_of
 from ..controller.hand_worked import only_route, release_button, sees_trains, serve, track_before
 from ..controller.locking import no_route
@@ -14,7 +15,7 @@ from ..controller.machines import Stage
 from ..controller.mistakes import suggest
 from ..controller.plant import Plant
 from ..controller.railroad import Act, Duty
-from ..controller.routes import Conflicts, Route
+from ..controller.routes import Route
 from ..controller.settings import Duration, Many, Name, PlaceName, Settings, SignalName, Word
 from ..controller.units import MINUTE, SECOND
 

@@ -7,9 +7,9 @@ from inspector import Inspector, wander
 from plans import junction, load_text, yard
 
 from towerman.config.layout import load_layout
+from towerman.controller.conflicts import Conflicts
 from towerman.controller.guards import TRUE
 from towerman.controller.locking import Locker
-from towerman.controller.routes import Conflicts
 
 
 def inspected(railroad, seeds, steps):

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from ....config.scenario import Set, Wait
+from ....controller.conflicts import Conflicts
 from ....controller.railroad import Traffic
-from ....controller.routes import Conflicts, Route
+from ....controller.routes import Route
 from ....controller.units import SECOND
 from ..rehearsal import Rehearsal, allowance
 from ..result import FLOOR
