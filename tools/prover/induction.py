@@ -9,7 +9,7 @@ from .model import Step, any_state, first_state
 from .solving import Effort, Solver
 from .system import System, Window, names_in
 
-_NEIGHBOURHOOD = 150  # names, where there is no plant to go by
+_NEIGHBOURHOOD = 150  # names, along open line
 
 
 def neighbourhoods(system: System, guards: Sequence[Guard]) -> Iterator[tuple[list[int], set[str]]]:
@@ -18,16 +18,17 @@ def neighbourhoods(system: System, guards: Sequence[Guard]) -> Iterator[tuple[li
     for number, guard in enumerate(guards):
         by_plant[system.plant_of(guard)].append(number)
     for plant, numbers in by_plant.items():
-        if plant:
+        if plant in system.compact:
             yield numbers, set(names_in(*(guards[number] for number in numbers)))
             continue
-        group, about = list[int](), set[str]()
+        group, about, read = list[int](), set[str](), set[str]()
         for number in numbers:
             group.append(number)
-            about |= names_in(guards[number])
-            if len(about) > _NEIGHBOURHOOD:
+            about |= (names := names_in(guards[number]))
+            read.update(names, *(system.reads.get(name, ()) for name in names))
+            if len(read) > _NEIGHBOURHOOD:
                 yield group, about
-                group, about = [], set()
+                group, about, read = [], set(), set()
         if group:
             yield group, about
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...controller.guards import All, AnyOf, Guard, Is, Not
-from ...controller.machines import UNKNOWN, Logic, Machine, timer_name
+from ...controller.machines import UNKNOWN, Logic, Machine, Stage, timer_name
 from ...controller.scan import Engine
 from ..runtime.restart import restart_holds
 
@@ -60,6 +60,8 @@ class System:
         self.logic = logic
         self.order = {machine.name: number for number, machine in enumerate(logic.machines)}
         self.reads = {m.name: names_in(*(each.guard for each in m.rules)) for m in logic.machines}
+        # A plant with no signals of its own, such as a dispatcher's, may stretch the length of the railroad.
+        self.compact = {machine.plant for machine in logic.machines if machine.stage == Stage.SIGNALS} - {""}
         self.starts = (self._start(cold=False), self._start(cold=True))
         # What is kept comes from an earlier run, but for a first start, or one after the layout has changed.
         self.kept = {machine.name for machine in logic.machines if machine.keep}

@@ -5,6 +5,7 @@ from dataclasses import replace
 from towerman.config.scenario import Expect, Scenario, Set, Wait
 from towerman.controller.guards import Is
 from towerman.controller.machines import UNKNOWN
+from towerman.tools.bench.races import find_race
 from towerman.tools.bench.subject import Desk
 from towerman.tools.prover.model import Scan
 from towerman.tools.prover.replay import perform, started
@@ -30,15 +31,11 @@ class Pinner:
         pair = Desk(start).engine, Desk(start, mutant).engine
         lead = _moves(engine, trace.scans)
         for onward in self._walks(instance, engine):
-            moves = lead + onward
-            if not self.railroad.plan.tracks:  # real relays would race if two inputs changed at once
-                moves = [
-                    each
-                    for m in moves
-                    for each in ([{n: w} for n, w in m.items()] if isinstance(m, dict) else [m])
-                ]
-            if told := self._telling(pair, moves):
-                return self._scenario(start, pair, self._shortest(pair, told[0]), instance)
+            if told := self._telling(pair, lead + onward):
+                # The shortest may hold only if the relays move in file order.
+                for moves in (self._shortest(pair, told[0]), told[0]):
+                    if not find_race(scenario := self._scenario(start, pair, moves, instance)):
+                        return scenario
         return None
 
     def _walks(self, instance, engine):
