@@ -1,5 +1,8 @@
 """Reads a layout, and assembles its railroad."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -39,6 +42,19 @@ class LayoutFile(Settings):
     simulation: Any = None
 
 
+@contextmanager
+def _no_collecting() -> Iterator[None]:
+    """Loading makes much and drops little, so collecting garbage would take a third of its time."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+@_no_collecting()
 def load_layout(name: str | Path, beside: Path | None = None) -> Railroad:
     """A bundled name, a layout file or a relay file. Raises BadInput, with every mistake found."""
     path = locate(name, "layouts", "layout", beside)

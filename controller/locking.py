@@ -67,6 +67,7 @@ class Locker:
         self._clear = cache(lambda track: parts.clear(*b.detected([track])))
         self._vacant = cache(lambda track: free(track) & self._clear(track))
         self._shared = cache(lambda section: free(section.passage.track) | section.at())
+        self.unchallenged = cache(self._unchallenged)
         self._survey()
 
     def _survey(self) -> None:
@@ -152,7 +153,7 @@ class Locker:
         sections = ((passage, s) for passage in route.passages for s in self.by_track.get(passage.track, ()))
         return ~any_of(s.at() for passage, s in sections if not set(passage.steps) & set(s.passage.steps[:1]))
 
-    def unchallenged(self, route: Route) -> Guard:
+    def _unchallenged(self, route: Route) -> Guard:
         return all_of(map(self._unselected, self.conflicts.by_signal(route)))
 
     def _switch_obtainable(self, switch: str, position: str) -> Guard:
