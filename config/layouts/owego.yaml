@@ -31,13 +31,13 @@ lines:
       - {signal: WH, governs: west}
       - track: WM_EA
       - {signal: W1, governs: west, plate: yes}
-      - track: WM_E
+      - {track: WM_E, length: 1500ft}
       - end: From Binghamton
   Eastward main:
     traffic: east
     along:
       - end: From Hornell
-      - track: EM_W
+      - {track: EM_W, length: 1500ft}
       - {signal: E1, governs: east, plate: yes}
       - track: EM_WA
       - {signal: EH, governs: east}
