@@ -10,7 +10,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from sys import intern
-from typing import Any
 
 Values = Mapping[str, str]
 
@@ -141,19 +140,3 @@ def atoms(*guards: Guard) -> Iterator[Is]:
             stack.append(guard.term)
         elif isinstance(guard, (All, AnyOf)):
             stack.extend(guard.terms)
-
-
-def names_read(guards: Iterable[Guard]) -> set[str]:
-    """The names in `atoms`, found faster: the guards of a yard repeat the same terms many times."""
-    names: set[str] = set()
-    level: Iterable[Any] = guards
-    while distinct := {id(guard): guard for guard in level}.values():
-        level = below = []
-        for guard in distinct:
-            if (form := type(guard)) is Is:
-                names.add(guard.name)
-            elif form is Not:
-                below.append(guard.term)
-            else:
-                below += guard.terms
-    return names
