@@ -15,7 +15,7 @@ from towerman.config.scenario_text import scenario_text
 
 _RECORDED = "Recorded from the logic by firmware_tests/mutate.py, for a mutant that nothing else caught."
 _HEADING = (
-    "# Mutants that no claim or scenario catches, and that are not shown harmless. Written by mutate.py.\n"
+    "# Mutants that change a move inside the logic, but fail no claim or scenario. Written by mutate.py.\n"
 )
 
 
@@ -41,7 +41,7 @@ def main():
     _each("claims", mutants, judge.by_claim)
     if options.record:
         _each("recording", mutants, lambda mutant: _record(judge, mutant))
-    _each("left", mutants, judge.give_up)
+    _each("whole proofs", mutants, judge.by_whole_proof)
     left = sorted(
         f"{mutant.written.split(':')[0]}: {mutant.name}\n"
         for mutant in mutants
@@ -50,6 +50,7 @@ def main():
     if options.record and not (options.layouts or options.sample):
         LEFT.write_text("".join([_HEADING, *left]), encoding="utf-8")
     sys.stdout.writelines(left)
+    sys.stdout.writelines(f"Undecided: {mutant.name}\n" for mutant in mutants if mutant.fate == OPEN)
     fates = Counter(mutant.fate for mutant in mutants)
     for fate in FATES:
         print(f"{fates[fate]:6}  {fate}")
@@ -58,7 +59,7 @@ def main():
 def _each(stage, mutants, try_on):
     left = [mutant for mutant in mutants if not mutant.fate]
     for number, mutant in enumerate(left):
-        if number % 50 == 0:
+        if number % (1 + len(left) // 20) == 0:
             print(f"{stage}: {number} of {len(left)}", file=sys.stderr, flush=True)
         try_on(mutant)
 

@@ -17,7 +17,7 @@ from .scenarios import Scenarios
 SCENARIOS = Path(__file__).parents[2] / "scenarios"
 LEFT = Path(__file__).parents[2] / "mutants-left.txt"
 CLAIM, SCENARIO, HARMLESS = "caught by a claim", "caught by a scenario", "harmless"
-SAFE, OPEN = "left, with its claims still proved", "left undecided"
+SAFE, OPEN = "differs, but is proved safe and not dead in every place", "left undecided"
 FATES = (CLAIM, SCENARIO, HARMLESS, SAFE, OPEN)
 _TRIES = 3  # instances of a mutant, for the methods that are slow
 
@@ -39,7 +39,7 @@ class Judge:
         self.pinner = cache(lambda layout: Pinner(layout, railroads[layout]))
         self.lemmas = cache(self._lemmas)
         self._traces = defaultdict(list)  # by mutant: instances, each with the way to its first difference
-        self._harmless, self._unproved = set(), set()
+        self._harmless = set()
 
     def _lemmas(self, layout):
         """All that the sound logic's proof found. Each is proved again for a mutant before it is used."""
@@ -59,14 +59,9 @@ class Judge:
 
     def by_claim(self, mutant):
         for instance in _few(each for each in mutant.instances if each not in self._harmless):
-            railroad = self.railroads[instance.layout]
-            proof = QuickProof(replace(railroad, logic=instance.of(railroad.logic)), self.patience)
-            proof.brief.lemmas = self.lemmas(instance.layout)
-            if proof.run().verdict == "broken":
+            if self._verdict(QuickProof, instance, self.patience) == "broken":
                 mutant.fate = CLAIM
                 return
-            if any(case.open for case in proof.cases):
-                self._unproved.add(mutant)
 
     def by_induction(self, mutants):
         by_machine = defaultdict(list)
@@ -95,8 +90,22 @@ class Judge:
         if not (traces or doubts):
             mutant.fate = HARMLESS
 
-    def give_up(self, mutant):
-        mutant.fate = OPEN if mutant in self._unproved else SAFE
+    def by_whole_proof(self, mutant):
+        """Every claim, settling too, in every place where it may change a move."""
+        mutant.fate = SAFE
+        for instance in (each for each in mutant.instances if each not in self._harmless):
+            verdict = self._verdict(Proof, instance, self.patience * 20)
+            if verdict == "broken":
+                mutant.fate = CLAIM
+                return
+            if verdict != "proved":
+                mutant.fate = OPEN
+
+    def _verdict(self, method, instance, patience):
+        railroad = self.railroads[instance.layout]
+        proof = method(replace(railroad, logic=instance.of(railroad.logic)), patience)
+        proof.brief.lemmas = self.lemmas(instance.layout)
+        return proof.run().verdict
 
     def pinned(self, mutant):
         """A new scenario that catches it, if one can be found. Later mutants meet it too."""
