@@ -41,6 +41,7 @@ class MqttBus(PolledBus[MqttSettings]):
     reopen_after = 3.0
     _client: aiomqtt.Client
     _listener: asyncio.Task[None]
+    _failure: Exception | None = None
 
     def __init__(self, boards: Sequence[Sender]) -> None:
         super().__init__(boards)
@@ -80,6 +81,7 @@ class MqttBus(PolledBus[MqttSettings]):
             keepalive=5,
             timeout=CONNECT_TIMEOUT,
             logger=_quiet,
+            queue_type=self._inbox(),
             socket_options=[(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)],
         )
         self._client.pending_calls_threshold = len(self._outputs) + 1
@@ -103,6 +105,7 @@ class MqttBus(PolledBus[MqttSettings]):
 
     async def _converse(self) -> None:
         self._latest.clear()
+        self._failure = None
         self._sender_at, self._connected_at = -math.inf, time.monotonic()
         self._listener = asyncio.create_task(self._listen())
         try:
@@ -206,11 +209,29 @@ class MqttBus(PolledBus[MqttSettings]):
             raise ExchangeError(Trouble.SILENT, message) from None
         self.between_exchanges()
 
+    def _inbox(self) -> type[asyncio.Queue[aiomqtt.Message]]:
+        """Takes each message as it is read. aiomqtt's iterator would make a task to fetch each one."""
+        bus = self
+
+        class Inbox(asyncio.Queue[aiomqtt.Message]):
+            def put_nowait(self, item: aiomqtt.Message) -> None:
+                if bus._listener.done() or bus._failure:
+                    return
+                try:
+                    payload = bytes(item.payload[:200]).decode(errors="replace")
+                    bus._notice(item.topic.value, payload, live=not item.retain)
+                except Exception as error:
+                    bus._failure = error
+                    super().put_nowait(item)
+
+        return Inbox
+
     async def _listen(self) -> None:
+        """Ends with the connection, or with an error that the inbox met."""
         try:
-            async for message in self._client.messages:
-                payload = bytes(message.payload[:200]).decode(errors="replace")
-                self._notice(message.topic.value, payload, live=not message.retain)
+            async for _ in self._client.messages:
+                assert self._failure
+                raise self._failure
         finally:
             self._pong.set()
             self.wake()
