@@ -36,6 +36,8 @@ def failures(layout, logic=None, settle=0, kind=""):
 def test_every_bundled_layout_passes_its_own(layout):
     scenarios = [test.scenario for test in generated(layout)[1] if isinstance(test, Written)]
     assert {str(result) for result in Suite(scenarios).run()} == {"passed"}
+    omitted = [test for test in generated(layout)[1] if isinstance(test, Omitted)]
+    assert [test for test in omitted if "found to clear" in test.reason] == []
 
 
 @pytest.mark.parametrize("layout", ["owego", "qo", "southport", "ctc"])

@@ -132,7 +132,8 @@ class Tester:
             for routes in (each for each in traffic.entering.values() if route in each):
                 yield from (order for other in routes for order in self._orders(other))
         for duty in duties:
-            for before in (lined, arrived):
+            # The duty may throw the switches itself, in an order that matters.
+            for before in (lined, arrived, *([arrived[len(lined) :]] if lined else [])):
                 steps = (*before, *self._acted(before, duty.before))
                 last = steps[-1] if steps else None
                 yield Request(steps[:-1], last.names) if isinstance(last, Press) else Request(steps)
