@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .guards import Guard, Is, all_of, any_of
-from .plan import Plan, Step
+from .plan import OTHER_POSITION, Plan, Step
 from .units import HOUR, MILE
 
 
@@ -75,4 +75,4 @@ def _not_against(plan: Plan, name: str, position: str) -> Guard:
     switch = plan.switches[name]
     if switch.worked == "spring" or not switch.detected:
         return all_of(())
-    return ~Is(name, "reverse" if position == "normal" else "normal")
+    return ~Is(name, OTHER_POSITION[position])

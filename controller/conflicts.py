@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
 
+from .plan import OTHER_POSITION
 from .routes import Route
 
 
@@ -30,7 +31,7 @@ class Conflicts:
         for track in route.tracks:  # even off the diamond, a train here would drop the other signal
             bits |= self._using.get((track, "crossed"), 0)
         for need in route.needs:
-            bits |= self._using.get((need.switch, "reverse" if need.position == "normal" else "normal"), 0)
+            bits |= self._using.get((need.switch, OTHER_POSITION[need.position]), 0)
         bits &= ~self._from.get(route.entrance, 0)
         while bits:
             same_signal = bits & self._from[self.routes[(bits & -bits).bit_length() - 1].entrance]

@@ -7,7 +7,7 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from .guards import Guard, Is
+from .guards import Guard, Is, atoms
 
 UNKNOWN = "unknown"
 ON_OFF = ("off", "on")
@@ -84,6 +84,10 @@ class Machine:
     def __post_init__(self) -> None:
         self.rest = self.rest or self.states[0]
         self.cold = self.cold or self.rest
+
+    def reads(self) -> set[str]:
+        """The inputs, machines and timers that its guards name."""
+        return {atom.name for atom in atoms(*[each.guard for each in self.rules])}
 
     def rules_from(self, state: str) -> list[Rule]:
         return [each for each in self.rules if each.sources is None or state in each.sources]

@@ -55,3 +55,8 @@ class Names:
         if (name := self.get(word)) is None:
             raise ValueError(f"there is no {self.sort} {word}; {suggest(word, self._names.values())}")
         return name
+
+
+def printable(text: str) -> str:
+    """With control characters spelt out, so that a user's text cannot work the terminal."""
+    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)

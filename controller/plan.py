@@ -13,6 +13,7 @@ NodeKind = Literal[
     "joint", "end", "bumper", "switch", "slip", "derail", "bridge", "diamond", "road", "station"
 ]
 SWITCH_WORDS = ("normal", "reverse", "open")
+OTHER_POSITION = {"normal": "reverse", "reverse": "normal"}
 
 
 class Step(NamedTuple):

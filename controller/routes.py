@@ -9,7 +9,7 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
-from .plan import Plan, Signal, Step, Way
+from .plan import OTHER_POSITION, Plan, Signal, Step, Way
 
 
 class Need(NamedTuple):
@@ -217,7 +217,7 @@ class RouteFinder:
             if way.position:
                 switch = plan.switches[way.node.name]
                 if switch.worked == "power" and switch.kind not in ("bridge", "slip"):
-                    return Need(switch.name, "reverse" if way.position == "normal" else "normal", flank=True)
+                    return Need(switch.name, OTHER_POSITION[way.position], flank=True)
             step = way.step
         return None
 

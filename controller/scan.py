@@ -9,7 +9,6 @@ from typing import Any, NamedTuple, Self
 
 import transitions
 
-from .guards import atoms
 from .machines import UNKNOWN, Logic, Machine, timer_name
 
 # One machine that moves this often in one scan is buzzing.
@@ -125,7 +124,7 @@ class Engine:
         readers: dict[str, list[int]] = defaultdict(list)
         for number, running in enumerate(self._running):
             machine = running.machine
-            for name in {machine.name, *[a.name for a in atoms(*[each.guard for each in machine.rules])]}:
+            for name in machine.reads() | {machine.name}:
                 readers[name].append(number)
             self._enter(number, running)
             if timing is not None and running.timer:

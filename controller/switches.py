@@ -5,12 +5,11 @@ from .guards import Guard, Is
 from .locking import Locker
 from .machines import Machine, Stage, Timer, rule, time_up
 from .parts import selector
-from .plan import Switch
+from .plan import OTHER_POSITION, Switch
 from .railroad import Feedback
 from .units import SECOND
 
 POSITIONS = ("normal", "reverse")
-_OTHER = {"normal": "reverse", "reverse": "normal"}
 _PHASES = ("moving", "lying", "pausing", "retrying", "failed", "out")
 _PAUSE = Timer(SECOND, scaled=False)
 
@@ -25,7 +24,7 @@ def build_switch(b: Builder, locker: Locker, switch: Switch, working: SwitchWork
     asked = {
         position: locker.wanted(name, position)
         | (working.throw[position] & ~working.throw[other] & ~locker.wanted(name, other))
-        for position, other in _OTHER.items()
+        for position, other in OTHER_POSITION.items()
     }
     b.add(_call(name, asked, free, working.by_hand))
     b.add(_drive(name, asked, free, switch.travel + working.time_out))
@@ -59,7 +58,7 @@ def _call(switch: str, asked: dict[str, Guard], free: Guard, by_hand: Guard) -> 
 def _drive(switch: str, asked: dict[str, Guard], free: Guard, time_out: int) -> Machine:
     name, call = f"{switch}.drive", f"{switch}.call"
     rules, timers = [rule(None, "off", Is(call, "none"))], {}
-    for position, other in _OTHER.items():
+    for position, other in OTHER_POSITION.items():
         moving, lying, pausing, retrying, failed, out = (f"{phase} {position}" for phase in _PHASES)
         called = Is(call, position)
         rules += [
@@ -82,7 +81,7 @@ def _drive(switch: str, asked: dict[str, Guard], free: Guard, time_out: int) -> 
 def _assumed(switch: Switch) -> Machine:
     """A switch declared undetected is taken to be over once its motor has run for its travel time."""
     name, rules = switch.name, []
-    for position, other in _OTHER.items():
+    for position, other in OTHER_POSITION.items():
         driven = Is(f"{name}.motor", position)
         rules += [
             rule(("open", other, f"going {other}"), f"going {position}", driven),

@@ -6,7 +6,6 @@ from typing import NamedTuple, Self
 
 from ...config.scenario import Scenario, Set
 from ...controller.explain import why
-from ...controller.guards import atoms
 from ...controller.machines import Logic, timer_name
 from ...controller.railroad import Feedback, Railroad
 from ...controller.scan import Change, Engine, Fault
@@ -153,7 +152,7 @@ class Desk(Subject):
 
 def _loop(logic: Logic, buzzing: Sequence[str]) -> tuple[str, ...]:
     """Less those that merely follow the others."""
-    reads = {name: {a.name for a in atoms(*(r.guard for r in logic.named[name].rules))} for name in buzzing}
+    reads = {name: logic.named[name].reads() for name in buzzing}
     left = list(buzzing)
     while len(kept := [name for name in left if any(name in reads[other] for other in left)]) < len(left):
         left = kept

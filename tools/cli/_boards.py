@@ -4,13 +4,13 @@ from collections.abc import Collection
 
 import typer
 
-from ...controller.mistakes import suggest
+from ...controller.mistakes import printable, suggest
 from ...controller.units import SECOND, parse_duration
 
 
 def say(text: str) -> None:
     """Boards and users' files may hold anything, so nothing unprintable reaches the terminal."""
-    print("".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text), flush=True)
+    print(printable(text), flush=True)
 
 
 def seconds(text: str | None, option: str) -> float | None:

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from ...controller.mistakes import BadInput
+from ...controller.mistakes import BadInput, printable
 
 BAD_INPUT = 2
 _FIRST = ("run", "layouts", "new", "check", "test", "prove", "simulate")  # in the help
@@ -67,5 +67,5 @@ def main(arguments: Sequence[str] | None = None) -> None:
         command(list(arguments), prog_name="towerman")
     except BadInput as error:
         for mistake in error.mistakes:
-            print("".join(c if c.isprintable() else repr(c)[1:-1] for c in str(mistake)), file=sys.stderr)
+            print(printable(str(mistake)), file=sys.stderr)
         sys.exit(BAD_INPUT)

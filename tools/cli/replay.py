@@ -69,7 +69,7 @@ def command(
 
 
 def _print(lines: Iterable[str]) -> None:
-    from ..runtime.terminal import printable
+    from ...controller.mistakes import printable
 
     for line in lines:
         print(printable(line))

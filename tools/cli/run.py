@@ -40,12 +40,12 @@ def command(
     if computer and not club:
         raise typer.BadParameter("it names a computer of a club file; add --club FILE", param_hint="--as")
     gc.disable()  # while loading, which makes much and drops little
-    from ...controller.mistakes import BadInput
+    from ...controller.mistakes import BadInput, printable
     from ..runtime.desk import Refused
     from ..runtime.lifetime import Serving
     from ..runtime.proof import Unsafe
     from ..runtime.session import Orders, Session
-    from ..runtime.terminal import Terminal, printable
+    from ..runtime.terminal import Terminal
 
     gc.freeze()  # no collection need walk the modules
     serving = Serving(host, port, token, not no_browser)

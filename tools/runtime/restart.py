@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ...controller.guards import atoms
 from ...controller.machines import UNKNOWN, Logic, Machine, Stage
 from ...controller.parts import WAIVE
 from ...controller.scan import Engine
@@ -34,9 +33,7 @@ def restart_holds(logic: Logic) -> list[Machine]:
     return [
         machine
         for machine in logic.machines
-        if machine.cold != machine.rest
-        and machine.stage != Stage.TRACKS
-        and any(atom.name == WAIVE for atom in atoms(*(each.guard for each in machine.rules)))
+        if machine.cold != machine.rest and machine.stage != Stage.TRACKS and WAIVE in machine.reads()
     ]
 
 

@@ -8,6 +8,7 @@ from contextlib import suppress
 from queue import Full, Queue
 from typing import Self
 
+from ...controller.mistakes import printable
 from ...controller.units import SECOND
 from .events import Event, Update
 from .tower import Tower
@@ -16,10 +17,6 @@ _MOST_WAITING = 2000
 _SMALL = 60  # signals; a larger railroad's aspects would bury its alarms
 _COLOURS = {"alarm": "1;31", "cleared": "32", "notice": "33", "command": "36"}
 _MARKS = {"alarm": "ALARM: ", "cleared": "Cleared: "}
-
-
-def printable(text: str) -> str:
-    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
 
 
 def time_of_day(opened: float, now: int) -> str:

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Collection
 from functools import cache, cached_property
 
-from ...controller.guards import atoms
 from ...controller.railroad import Duty, Railroad
 from .engineer import SIGHT, Engineer
 from .train import Train
@@ -19,7 +18,7 @@ class Lookout:
     def _readers(self) -> dict[str, list[str]]:
         readers = defaultdict(list)
         for machine in self.railroad.logic.machines:
-            for name in {atom.name for atom in atoms(*(rule.guard for rule in machine.rules))}:
+            for name in machine.reads():
                 readers[name].append(machine.name)
         return readers
 

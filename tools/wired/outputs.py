@@ -8,7 +8,6 @@ from functools import cache
 
 from ...config.wiring import Wiring
 from ...controller.aspects import FLASH_PERIOD
-from ...controller.guards import atoms
 from ...controller.railroad import Railroad
 from ...controller.units import SECOND
 from ...hal import Hardware, Point
@@ -166,10 +165,8 @@ class Outputs:
         """What must not move while this may be stuck: the logic may have freed it before the fault showed."""
         railroad = self._railroad
         if name not in railroad.masts:
-            rules = ((other, railroad.logic.named[other].rules) for other in self.drives if other != name)
-            return {
-                other for other, each in rules if any(a.name == name for a in atoms(*(r.guard for r in each)))
-            }
+            named = railroad.logic.named
+            return {other for other in self.drives if other != name and name in named[other].reads()}
         routes = railroad.routes[name]
         switches = {need.switch for route in routes for need in route.needs}
         rivals = {each[0].entrance for route in routes for each in railroad.conflicts.by_signal(route)}

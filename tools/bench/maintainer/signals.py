@@ -2,6 +2,7 @@
 
 from ....config.scenario import Set, Wait
 from ....controller.aspects import Pace
+from ....controller.plan import OTHER_POSITION
 from ....controller.routes import Route
 from ..rehearsal import Rehearsal, allowance
 from .working import Tester
@@ -35,7 +36,7 @@ def indication_locking(tester: Tester, run: Rehearsal, route: Route) -> bool:
         name, switch = need.switch, tester.plan.switches[need.switch]
         if not switch.detected or name not in run.wired:
             continue
-        lay, other = run.values[name], "reverse" if need.position == "normal" else "normal"
+        lay, other = run.values[name], OTHER_POSITION[need.position]
         for word in ("open", other) if switch.worked == "power" else ("open",):
             run.do(Set({name: word}))
             tried = run.expect(tester.at_stop(signal), f"{signal} must have {name} detected {need.position}")

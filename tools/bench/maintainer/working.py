@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 from ....config.scenario import Press, Set, Step, Wait, Wanted
 from ....controller.builder import LOSS_OF_SHUNT
+from ....controller.plan import OTHER_POSITION
 from ....controller.railroad import Act
 from ....controller.routes import Need, Route
 from ....controller.units import SECOND
 from ..rehearsal import Rehearsal, allowance
-
-_OTHER = {"normal": "reverse", "reverse": "normal"}
 
 
 class Request(NamedTuple):
@@ -180,8 +179,12 @@ class Tester:
                 need for need in needs if row.switches.get(need.switch) in self.at_rest.wired
             )
             if lying and row.code in self.at_rest.wired:
-                levers = Set({row.switches[switch]: _OTHER[position] for switch, position in lying.items()})
-                moving = {f"{switch}.motor": (_OTHER[position],) for switch, position in lying.items()}
+                levers = Set(
+                    {row.switches[switch]: OTHER_POSITION[position] for switch, position in lying.items()}
+                )
+                moving = {
+                    f"{switch}.motor": (OTHER_POSITION[position],) for switch, position in lying.items()
+                }
                 what = f"a throw of {', '.join(lying)}"
                 yield Probe(Request((levers,), (row.code,)), what, self.unmoved(needs), moving)
 

@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict, deque
 from collections.abc import Mapping, Sequence
 
-from ....controller.guards import atoms
 from ....controller.parts import WAIVE
 from ....controller.railroad import Railroad
 
@@ -57,7 +56,7 @@ def divide(railroad: Railroad, computers: Mapping[str, Sequence[str]]) -> dict[s
 
     owners = {name: owner for name in (*logic.inputs, *logic.named) if (owner := owner_of(name))}
     for machine in logic.machines:  # what stands nowhere goes with most of what it reads, or that reads it
-        read = sorted({atom.name for atom in atoms(*(each.guard for each in machine.rules))})
+        read = sorted(machine.reads())
         if machine.name not in owners:
             vote = Counter(owners[name] for name in read if name in owners)
             owners[machine.name] = vote.most_common(1)[0][0] if vote else first
