@@ -83,8 +83,8 @@ class Builder:
         self._spare: set[str] = set()
         self._declared: dict[str, Place] = {}
         finder = RouteFinder(plan)
-        self.routes = {name: finder.routes_from(signal) for name, signal in plan.signals.items()}
-        self._other_ways = cache(lambda signal: finder.other_ways(plan.signals[signal], self.routes[signal]))
+        self.routes = usual = {name: finder.routes_from(signal) for name, signal in plan.signals.items()}
+        self._other_ways = cache(lambda signal: finder.other_ways(plan.signals[signal], usual[signal]))
         self._add_field(loss_of_shunt)
 
     def _add_field(self, loss_of_shunt: int) -> None:
@@ -125,10 +125,10 @@ class Builder:
         return f"{name}-2" if name.casefold() in self.taken else name
 
     def _declare(self, name: str) -> None:
-        if first := self._declared.get(name.casefold()):
-            self.clashes |= {name.casefold()} & self._spare
+        if first := self._declared.get(folded := name.casefold()):
+            self.clashes |= {folded} & self._spare
             self.refuse(f"the name {name} is already used at {first}; give one of them another name")
-        self._declared[name.casefold()] = self.place
+        self._declared[folded] = self.place
 
     def device(self, name: str, kind: str, at: str = "", look: str = "", title: str = "") -> None:
         """Shows an input or machine to users."""
@@ -156,7 +156,7 @@ class Builder:
     def add(self, machine: Machine) -> str:
         self._declare(machine.name)
         machine.plant = self.plant
-        machine.rules = tuple(each for each in machine.rules if each.guard is not FALSE)
+        machine.rules = tuple([each for each in machine.rules if each.guard is not FALSE])
         self.railroad.logic.machines.append(machine)
         return machine.name
 

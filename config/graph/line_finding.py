@@ -86,6 +86,7 @@ class _Directions:
         self.rails, self.lines = rails, lines
         self.owner = {run.key: line for line in lines for run in line.runs}
         self.done: dict[Line, None] = {}
+        self.mains = {line for line in lines if line.main}
 
     def choose(self) -> list[Line]:
         hinted = [line for line in self.lines if any(run.edge.line for run in line.runs)]
@@ -120,7 +121,10 @@ class _Directions:
                     line.turn()
                 self.done[line] = None
                 for onward in self._neighbours(line):
-                    urgent = self.owner[onward.key].main or self.rails.nodes[onward.start[0]].kind == "slip"
+                    urgent = (
+                        self.owner[onward.key] in self.mains
+                        or self.rails.nodes[onward.start[0]].kind == "slip"
+                    )
                     (waiting.appendleft if urgent else waiting.append)(onward)
 
     def _neighbours(self, line: Line) -> Iterator[Run]:

@@ -16,6 +16,7 @@ from ...controller.logic.settings import Duration, Name, Scale, Settings, Source
 from ...controller.plant import Plant
 from ...controller.railroad import Railroad
 from ...controller.relays.equations import Program
+from ...controller.track.aspects import RuleBook
 from ...controller.track.plan import Plan
 from ...plants import plant_class
 from ..files.bundled import locate
@@ -152,8 +153,7 @@ def _assemble(
     try:
         if isinstance(lines, dict):
             usual = (layout.signal_type, layout.detected) if layout else ("color-light", "yes")
-            written = Lines(track)
-            plan = book and TrackLayer(written, book, *usual).lay()
+            plan = _lay(Lines(track), book, *usual)
     except BadInput as error:
         document.mistakes += error.mistakes
     plants = _read_plants(document, _context(plan, files) | {"scale": scale_of(document)})
@@ -166,6 +166,13 @@ def _assemble(
         update={"lines": {}, "plants": {}, "positions": None}
     )  # now in the plan
     return railroad
+
+
+def _lay(lines: Lines, book: RuleBook | None, signal_type: SignalType, detected: Detection) -> Plan | None:
+    plan = book and TrackLayer(lines, book, signal_type, detected).lay()
+    for line in lines.lines:  # each refers back to its line, and nothing is collected while loading
+        line.mentions.clear()
+    return plan
 
 
 def _build(

@@ -1,6 +1,6 @@
 """Which of its mast's aspects a signal can ever show, so that nobody has to wire the others."""
 
-from ...controller.logic.guards import FALSE, All, AnyOf, Guard, Is
+from ...controller.logic.guards import FALSE, All, AnyOf, Guard, Is, Not
 from ...controller.railroad import Railroad
 from ...controller.track.aspects import Display
 
@@ -19,18 +19,26 @@ def aspects_used(railroad: Railroad, signal: str) -> dict[str, Display]:
 
 def implies(given: Guard, wanted: Guard) -> bool:
     """Judged by form alone, so False may only mean that it is not plain."""
-    if given is FALSE or given == wanted:
+    if given is FALSE or given is wanted:
         return True
-    if isinstance(wanted, All):
-        return all(implies(given, term) for term in wanted.terms)
-    if isinstance(given, AnyOf):
+    if type(given) is AnyOf:
         return all(implies(term, wanted) for term in given.terms)
-    if isinstance(given, All) and wanted in given.terms:
+    known = given.terms if type(given) is All else (given,)
+    return _follows(known, set(map(id, known)), wanted)
+
+
+def _follows(known: tuple[Guard, ...], same: set[int], wanted: Guard) -> bool:
+    """A signal's rules share most of their terms, which are then found without comparing them."""
+    if id(wanted) in same:
         return True
-    if isinstance(wanted, AnyOf) and any(implies(given, term) for term in wanted.terms):
+    if type(wanted) is All:
+        return all(_follows(known, same, term) for term in wanted.terms if id(term) not in same)
+    if type(wanted) is AnyOf and any(_follows(known, same, term) for term in wanted.terms):
         return True
-    if isinstance(given, All):
-        return any(implies(term, wanted) for term in given.terms)
-    if isinstance(given, Is) and isinstance(wanted, Is):
-        return given.name == wanted.name and set(given.words) <= set(wanted.words)
+    for term in known:
+        if type(term) is Is:
+            if type(wanted) is Is and term.name == wanted.name and set(term.words) <= set(wanted.words):
+                return True
+        elif term == wanted if type(term) is Not else implies(term, wanted):
+            return True
     return False

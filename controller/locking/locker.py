@@ -44,7 +44,8 @@ class Locker:
         self._joinable = cache(self._may_be_shared)
         self._none_found = cache(lambda piece: ~found(piece))
         self.no_train_found_in_its_way = cache(self._no_train_found_in_its_way)
-        self.unchallenged = cache(self._unchallenged)
+        self.unchallenged, self.lined = cache(self._unchallenged), cache(self._lined)
+        self.opposed = cache(self._opposed)
 
     def build(self) -> None:
         b = self.b
@@ -151,7 +152,7 @@ class Locker:
         """Their train has long been standing, and holds nothing but track of this route."""
         theirs.yields_to[ours] = None
         own = self.survey.locked_by[route]
-        elsewhere = tuple(each for each in (*theirs.behind, *theirs.beyond) if each.leg.piece not in own)
+        elsewhere = tuple([each for each in (*theirs.behind, *theirs.beyond) if each.leg.piece not in own])
         return self._stands_alone(theirs, elsewhere, time)
 
     def _train_stands_alone(self, section: Section, elsewhere: tuple[Section, ...], time: int) -> Guard:
@@ -174,7 +175,7 @@ class Locker:
         """No train that was found in a plant could run on to it. One on the route itself shows there."""
         return all_of(map(self._none_found, self.survey.leading_on_to(route)))
 
-    def opposed(self, route: Route) -> Guard:
+    def _opposed(self, route: Route) -> Guard:
         """A locked route leads against this one, or its train has yet to show on this one's track."""
         own = self.survey.locked_by.get(route, ())
         return any_of(s.at() for s in self.survey.coming_against(route) if s.leg.piece not in own)
@@ -187,12 +188,13 @@ class Locker:
 
     # Clearing a signal
 
-    def lined(self, route: Route) -> Guard:
+    def _lined(self, route: Route) -> Guard:
         """Nobody lines a flank for an automatic signal."""
-        return all_of(self._lies(need) for need in route.needs if route in self.sections or not need.flank)
+        locked = route in self.sections
+        return all_of([self._lies(need) for need in route.needs if locked or not need.flank])
 
     def route_locked(self, route: Route, occupied_too: bool) -> Guard:
-        return all_of(s.at() if occupied_too else s.at("locked") for s in self.sections.get(route, ()))
+        return all_of([s.at() if occupied_too else s.at("locked") for s in self.sections.get(route, ())])
 
     def unclaimed(self, route: Route) -> Guard:
         """For a route with no locking of its own: none of its track is locked for a move by another way."""

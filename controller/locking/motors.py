@@ -7,6 +7,7 @@ from ..track.plan import OTHER_POSITION, Switch
 
 POSITIONS: tuple[str, ...] = ("normal", "reverse")
 _PHASES = ("moving", "lying", "pausing", "retrying", "failed", "out")
+_STATES = {position: [f"{phase} {position}" for phase in _PHASES] for position in POSITIONS}
 _PAUSE = Timer(SECOND, scaled=False)
 
 
@@ -18,11 +19,11 @@ def drive_machine(switch: Switch, asked: dict[str, Guard], free: Guard, time_out
     name, call = f"{switch.name}.drive", f"{switch.name}.call"
     rules, timers = [rule(None, "off", Is(call, "none"))], {}
     for position, other in OTHER_POSITION.items():
-        moving, lying, pausing, retrying, failed, out = (f"{phase} {position}" for phase in _PHASES)
+        moving, lying, pausing, retrying, failed, out = _STATES[position]
         called = Is(call, position)
         rules += [
             rule(None, lying, called & Is(switch.name, position)),
-            rule(("off", *(f"{phase} {other}" for phase in _PHASES)), moving, called),
+            rule(("off", *_STATES[other]), moving, called),
             # Points that leave their position unbidden are not fought for: a hand may be in them.
             rule(lying, out, called),
             rule(moving, pausing, called & time_up(name)),
@@ -33,7 +34,7 @@ def drive_machine(switch: Switch, asked: dict[str, Guard], free: Guard, time_out
             rule(out, moving, called & asked[position] & free),
         ]
         timers |= {moving: Timer(time_out, False), retrying: Timer(time_out, False), pausing: _PAUSE}
-    states = ("off", *(f"{phase} {position}" for position in POSITIONS for phase in _PHASES))
+    states = ("off", *_STATES["normal"], *_STATES["reverse"])
     return Machine(
         name, states, tuple(rules), Stage.SWITCHES, timers, f"lying {switch.rest}", "off", subject=switch.name
     )

@@ -12,6 +12,7 @@ A section never frees before those behind it. One that no detector follows a tra
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from sys import intern
 
 from ..logic import parts
 from ..logic.guards import FALSE, TRUE, Guard, Is, any_of
@@ -62,25 +63,24 @@ class Section:
     release: Guard = TRUE
     local: Guard = FALSE  # a crew has its plant
     time: int = 0
+    _at: dict[tuple[str, ...], Guard] = field(default_factory=dict)
 
     def state(self, phase: str) -> str:
-        return f"{phase} {self.label}"
+        return intern(f"{phase} {self.label}")
 
     def states(self, *phases: str) -> tuple[str, ...]:
-        return tuple(map(self.state, self._own(phases)))
+        return _states(self.label, self.leg.blind, phases)
 
     def at(self, *phases: str) -> Guard:
-        return _at(self.leg.piece, self.label, self._own(phases))
-
-    def _own(self, phases: tuple[str, ...]) -> tuple[str, ...]:
-        if self.leg.blind:
-            return ("locked",) if not phases or "locked" in phases else ()
-        return phases or PHASES
+        if (guard := self._at.get(phases)) is None:
+            states = self.states(*phases)
+            guard = self._at[phases] = Is(section_name(self.leg.piece), *states) if states else FALSE
+        return guard
 
 
-@lru_cache(4096)  # a yard's routes ask for the same few, many times over
-def _at(piece: str, label: str, phases: tuple[str, ...]) -> Guard:
-    return Is(section_name(piece), *(f"{phase} {label}" for phase in phases)) if phases else FALSE
+@lru_cache(1024)
+def _states(label: str, blind: bool, phases: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(intern(f"{phase} {label}") for phase in phases or PHASES if phase == "locked" or not blind)
 
 
 def unlocked(sections: list[Section]) -> Guard:

@@ -14,7 +14,7 @@ def lock_is(signal: str, *states: str) -> Guard:
 
 def selected(*routes: Route) -> Guard:
     """One of these routes, all from one signal, has been granted."""
-    return Is(f"{routes[0].entrance}.route", *(route.name for route in routes))
+    return Is(f"{routes[0].entrance}.route", *[route.name for route in routes])
 
 
 def no_route(signal: str) -> Guard:

@@ -10,8 +10,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from sys import intern
+from typing import TYPE_CHECKING, Any, Self
 
 Values = Mapping[str, str]
+
+# A long railroad asks for the same few atoms and their inverses many times over, so recent ones are reused.
+_RECENT = 2048
+_inverses: dict[int, Not] = {}  # each keeps alive the term whose id is its key
 
 
 @lru_cache(maxsize=1024)
@@ -28,15 +33,29 @@ class Guard:
         raise NotImplementedError
 
     def __and__(self, other: Guard) -> Guard:
-        return all_of((self, other))
+        if self is FALSE or other is FALSE:
+            return FALSE
+        first = self.terms if type(self) is All else (self,)
+        terms = first + other.terms if type(other) is All else (*first, other)
+        return All(terms) if len(terms) > 1 else terms[0] if terms else TRUE
 
     def __or__(self, other: Guard) -> Guard:
-        return any_of((self, other))
+        if self is TRUE or other is TRUE:
+            return TRUE
+        first = self.terms if type(self) is AnyOf else (self,)
+        terms = first + other.terms if type(other) is AnyOf else (*first, other)
+        return AnyOf(terms) if len(terms) > 1 else terms[0] if terms else FALSE
 
     def __invert__(self) -> Guard:
         if self is TRUE or self is FALSE:
             return FALSE if self is TRUE else TRUE
-        return self.term if isinstance(self, Not) else Not(self)
+        if type(self) is Not:
+            return self.term
+        if (inverse := _inverses.get(id(self))) is None:
+            if len(_inverses) > _RECENT:
+                _inverses.clear()
+            inverse = _inverses[id(self)] = Not(self)
+        return inverse
 
     def __bool__(self) -> bool:
         raise TypeError("a guard has no truth of its own: combine with & | ~, and judge with holds()")
@@ -49,9 +68,16 @@ class Is(Guard):
     name: str
     words: tuple[str, ...]
 
-    def __init__(self, name: str, *words: str) -> None:
-        # A long railroad spells the same names and words out many thousand times.
-        self.name, self.words = intern(name) if type(name) is str else name, _shared(words)
+    def __new__(cls, name: str, *words: str) -> Self:
+        made = object.__new__(cls)
+        made.name, made.words = intern(str(name)), _shared(words)
+        return made
+
+    if not TYPE_CHECKING:
+        __new__ = staticmethod(lru_cache(maxsize=_RECENT)(__new__))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Is, (self.name, *self.words)
 
     def holds(self, values: Values) -> bool:
         return values[self.name] in self.words
@@ -112,8 +138,8 @@ def _joined(guards: Iterable[Guard], form: type[All] | type[AnyOf], empty: Guard
     for guard in guards:
         if guard is decisive:
             return decisive
-        if isinstance(guard, form):
-            terms.extend(guard.terms)
+        if type(guard) is form:
+            terms += guard.terms  # pyright: ignore[reportAttributeAccessIssue]
         else:
             terms.append(guard)
     if len(terms) < 2:
@@ -150,8 +176,8 @@ def names_in(guards: Iterable[Guard]) -> set[str]:
             names.add(guard.name)
         elif id(guard) not in seen:
             seen.add(id(guard))
-            if isinstance(guard, Not):
+            if type(guard) is Not:
                 stack.append(guard.term)
-            elif isinstance(guard, (All, AnyOf)):
+            elif type(guard) is All or type(guard) is AnyOf:
                 stack += guard.terms
     return names

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
+from sys import intern
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -33,12 +34,20 @@ class Rule(NamedTuple):
     guard: Guard
 
 
+_new_rule = partial(tuple.__new__, Rule)  # in half the time of `Rule(...)`
+
+
 def rule(sources: str | tuple[str, ...] | None, target: str, guard: Guard) -> Rule:
-    return Rule((sources,) if isinstance(sources, str) else sources, target, guard)
+    return _new_rule((_alone(sources) if isinstance(sources, str) else sources, target, guard))
+
+
+@lru_cache(maxsize=1024)
+def _alone(state: str) -> tuple[str]:
+    return (state,)
 
 
 def timer_name(machine: str) -> str:
-    return f"{machine}\ntime"  # no user's name holds a line break
+    return intern(f"{machine}\ntime")  # no user's name holds a line break
 
 
 def time_up(machine: str) -> Guard:

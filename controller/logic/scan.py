@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from copy import copy
 from functools import cache, lru_cache
 from heapq import heapify, heappop, heappush
+from sys import intern
 from typing import Any, NamedTuple, Self
 
 import transitions
@@ -84,7 +85,7 @@ class _Running:
     __slots__ = ("due", "live", "machine", "shape", "state", "timer", "word")
 
     def __init__(self, machine: Machine, word: str) -> None:
-        self.machine, self.state = machine, str(machine.states.index(word))
+        self.machine, self.state = machine, intern(str(machine.states.index(word)))
         self.shape = _shape(machine.states, tuple([each[:2] for each in machine.rules]))
         self.timer = timer_name(machine.name) if machine.timers else ""
         self.due: int | None = None
@@ -135,7 +136,8 @@ class Engine:
         readers: dict[str, list[int]] = defaultdict(list)
         for number, running in enumerate(self._running):
             machine = running.machine
-            for name in machine.reads() | {machine.name}:
+            (read := machine.reads()).add(machine.name)
+            for name in read:
                 readers[name].append(number)
             self._enter(number, running)
             if timing is not None and running.timer:
@@ -143,7 +145,7 @@ class Engine:
                 running.due = timing.get(machine.name)
                 if running.due is not None:
                     heappush(self._deadlines, (running.due, number))
-        self._readers = dict(readers)
+        self._readers = {name: tuple(readers.pop(name)) for name in list(readers)}
         self._settle(range(len(self._running)), {})
 
     def scan(self, now: int, inputs: Mapping[str, str] | None = None) -> list[Change]:
@@ -239,7 +241,7 @@ class Engine:
                 if self.moves is not None:
                     self.moves.append((machine.name, index))
                 readers = self._readers[machine.name]
-                for reader in readers + self._readers.get(running.timer, []) if timer_was_up else readers:
+                for reader in readers + self._readers.get(running.timer, ()) if timer_was_up else readers:
                     if reader <= number:
                         waiting.add(reader)
                     elif reader not in queued:

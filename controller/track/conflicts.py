@@ -16,7 +16,8 @@ class Conflicts:
     """
 
     def __init__(self, routes: Iterable[Route], pieces: Pieces | None = None) -> None:
-        self.routes, self._pieces = list(routes), pieces
+        self.routes = listed = list(routes)
+        self._pieces = pieces
         # Sets of routes are bits of an integer: a yard has too many pairs to list.
         self._using: dict[Hashable, int] = defaultdict(int)
         self._from: dict[str, int] = defaultdict(int)
@@ -25,7 +26,7 @@ class Conflicts:
             lying = ((need.switch, need.position) for need in route.needs)
             for key in (*self._ground(route), *lying, *((each, "crossed") for each in self.crossed(route))):
                 self._using[key] |= 1 << number
-        self._members = cache(lambda bits: tuple(self.routes[number] for number in ones(bits)))
+        self._members = cache(lambda bits: tuple([listed[number] for number in ones(bits)]))
 
     def _ground(self, route: Route) -> list[str]:
         """The pieces that it runs over, and the whole of any track that it needs proved clear."""

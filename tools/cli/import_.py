@@ -1,5 +1,6 @@
 """`towerman import`: a JMRI panel file as a layout and its wiring."""
 
+import gc
 import json
 from pathlib import Path
 from textwrap import fill
@@ -48,6 +49,7 @@ def command(
     folder = folder or Path(file.stem if file.suffix else f"{file.name}-imported")
     with no_collecting():
         made = prepare(file, folder, panel or [], jmri, scale)
+        gc.freeze()  # no collection need walk the railroad that it checked
     write_new({folder / name: text for name, text in made.files.items()}, "name another folder with -o")
     devices = made.imported.devices
     if as_json:

@@ -1,7 +1,6 @@
 """One `towerman run`, from its files to its last signal at Stop."""
 
 import asyncio
-import gc
 import hashlib
 import json
 import secrets
@@ -107,7 +106,6 @@ class Session:
             FolderLock(self.folder) if self.folder else nullcontext(),
             in_service(self.whole.files if self.wired else ()),
         ):
-            gc.collect()  # what loading left behind
             unproved = ""
             if self.wired and self.folder:
                 unproved = ensure_proved(self.whole, self.logic, self.folder, self.terminal.say)

@@ -19,7 +19,9 @@ def fingerprint(logic: Logic) -> str:
             return "\4" + text(guard.term)
         if (found := known.get(id(guard))) is None:
             assert isinstance(guard, (All, AnyOf))
-            terms = "\1".join(sorted(map(text, guard.terms)))
+            each = [term.name + words(term.words) if type(term) is Is else text(term) for term in guard.terms]
+            each.sort()
+            terms = "\1".join(each)
             found = known[id(guard)] = f"\5{terms}\6" if type(guard) is All else f"\16{terms}\17"
         return found
 

@@ -24,22 +24,22 @@ class Origins:
     def __init__(self, layout):
         load_layout(layout)  # so that its plants are imported
         self._stacks = {}
-        make_is, make_rule = Is.__init__, machines.Rule
+        make_is, make_rule = Is.__new__.__wrapped__, machines._new_rule
 
         def noted(made):
             self._stacks[id(made)] = _stack(), made  # kept, so that its id is not used again
             return made
 
-        def note_is(guard, *arguments):
-            make_is(noted(guard), *arguments)
-
         with ExitStack() as patches:
-            patches.enter_context(patch.object(Is, "__init__", note_is))
-            patches.enter_context(patch.object(machines, "Rule", lambda *parts: noted(make_rule(*parts))))
+            patches.enter_context(patch.object(Is, "__new__", lambda *parts: noted(make_is(*parts))))
+            patches.enter_context(patch.object(machines, "_new_rule", lambda parts: noted(make_rule(parts))))
             # A cached guard would be put down to its first user.
-            for name, module in list(sys.modules.items()):
-                if name.startswith(_ROOMS) and hasattr(module, "cache"):
+            for module in [module for name, module in sys.modules.items() if name.startswith(_ROOMS)]:
+                if hasattr(module, "cache"):
                     patches.enter_context(patch.object(module, "cache", lambda function: function))
+                for name, cached in vars(module).items():
+                    if hasattr(cached, "cache_clear"):
+                        patches.enter_context(patch.object(module, name, cached.__wrapped__))
             self.railroad = load_layout(layout)
 
     def of(self, made):
