@@ -1,6 +1,7 @@
 """Builds every plant, then the locking, switches and signals that they asked for."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from .builder import Builder
 from .gaps import plan_gaps
@@ -12,6 +13,7 @@ from .locking.signals import Signaller, make_absolute, plated_and_opposed
 from .locking.survey import Survey
 from .locking.switches import build_switches, work_loose_switches
 from .logic.guards import FALSE
+from .logic.machines import Machine
 from .logic.mistakes import BadInput, Place
 from .misspellings import Misspellings
 from .plant import Plant
@@ -31,7 +33,8 @@ def assemble(b: Builder, plants: Mapping[str, Plant], places: Mapping[str, Place
     _build_plants(b, plants, places, misspellings)
     work_automatic_signals(b)
     work_loose_switches(b)
-    signaller = Signaller(b, _add_locking(b))
+    locker = _add_locking(b)
+    signaller = Signaller(b, locker)
     for name, signal in b.plan.signals.items():
         b.plant, b.place = b.owners.get(name, ""), signal.place
         machine = signaller.build(signal)
@@ -45,6 +48,7 @@ def assemble(b: Builder, plants: Mapping[str, Plant], places: Mapping[str, Place
                 f"signal {name} has no aspect for any of its routes, so it could never clear; "
                 "give it another head, or make it a dwarf"
             )
+    _let_go(signaller, locker, *(each for own in locker.survey.on_piece.values() for each in own))
     _run("finish", b, plants, places, misspellings)
     if b.mistakes:
         raise BadInput(b.mistakes)
@@ -52,6 +56,7 @@ def assemble(b: Builder, plants: Mapping[str, Plant], places: Mapping[str, Place
     directed = [name for name in b.plan.signals if name in b.owners or b.declared(f"{name}.line")]
     b.railroad.exposures += plan_gaps(b.railroad, directed)
     b.railroad.logic.machines.sort(key=lambda machine: machine.stage)
+    _share_tables(b.railroad.logic.machines)
     return b.railroad
 
 
@@ -104,6 +109,21 @@ def _add_locking(b: Builder) -> Locker:
     add_lemmas(b, locker)
     add_stop_sections(b, survey)
     return locker
+
+
+def _let_go(*scaffolding: object) -> None:
+    """These refer to each other, so only a collection would free them, and it would walk all the logic."""
+    for each in scaffolding:
+        vars(each).clear()
+
+
+def _share_tables(machines: list[Machine]) -> None:
+    """Thousands have the same states, timers and words."""
+    alike = dict[tuple[Any, ...], Any]().setdefault
+    for machine in machines:
+        machine.states = alike(machine.states, machine.states)
+        machine.timers = machine.timers and alike(tuple(machine.timers.items()), machine.timers)
+        machine.says = machine.says and alike(tuple(machine.says.items()), machine.says)
 
 
 def _check_owners(b: Builder, plants: Mapping[str, Plant], places: Mapping[str, Place]) -> None:

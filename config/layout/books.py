@@ -8,7 +8,6 @@ from tempfile import TemporaryDirectory
 from ...controller.logic.mistakes import printable
 from ...controller.track.aspects import RuleBook
 from ..files.document import Document
-from ..graph.yaml_text import yaml_text
 from ..rulebook import load_rulebook
 
 USUAL, JMRI = "aar-1946", "jmri:"
@@ -23,6 +22,7 @@ def book_of(document: Document, files: list[str], made: Mapping[str, str]) -> Ru
     if name in made:
         return _from_text(made[name])
     if name.lower().startswith(JMRI):
+        from ..graph import yaml_text
         from ..jmri.rulebook import Book
         from ..jmri.systems import FOLDER_VARIABLE, find_system
 

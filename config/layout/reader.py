@@ -27,7 +27,6 @@ from .books import book_of
 from .entries import Detection, SignalType
 from .lines import Lines, scale_of
 from .patterns import read_layout_file
-from .positions import read_positions
 from .tracklaying import TrackLayer
 
 _Make = Callable[[Builder, Mapping[str, Plant], Mapping[str, Place]], Railroad]
@@ -161,7 +160,10 @@ def _assemble(
     assert layout and plan and book
     builder = partial(Builder, layout.title or document.path.stem, plan, book, layout.loss_of_shunt)
     railroad = _build(make, builder, plants, {name: name.place for name in document.get("plants") or {}})
-    railroad.positions = read_positions(layout.positions, plan)
+    if layout.positions:
+        from .positions import read_positions
+
+        railroad.positions = read_positions(layout.positions, plan)
     railroad.layout = layout.model_copy(
         update={"lines": {}, "plants": {}, "positions": None}
     )  # now in the plan

@@ -136,9 +136,10 @@ class Signaller:
     def _safe(self, permit: Permit) -> Guard:
         b, locker, route = self.b, self.locker, permit.route
         terms = [permit.when, locker.lined(route)]
-        terms += (when for need in route.needs for when in b.securing.get(need.switch, ()))
+        terms += [when for need in route.needs for when in b.securing.get(need.switch, ())]
         terms += (Is(switch, "normal") for switch in self._fouling(route))
-        terms += (self._clear(t) for t in route.watched if not permit.restricting or t in route.fouls)
+        fouls = route.fouls
+        terms += [self._clear(t) for t in route.watched if not permit.restricting or t in fouls]
         if route not in locker.sections:
             terms += locker.unchallenged(route), locker.unclaimed(route), ~locker.opposed(route)
         elif permit.restricting:
@@ -197,7 +198,7 @@ class Signaller:
 
     def _trust_rivals(self, route: Route) -> Guard:
         """A signal that is out of reach may be stuck at Clear, whether or not it has a route."""
-        return all_of(self._trusted(rivals[0].entrance) for rivals in self._conflicts.by_signal(route))
+        return all_of([self._trusted(rivals[0].entrance) for rivals in self._conflicts.by_signal(route)])
 
     def _next_allows(self, signal: Signal, aspect: Aspect, route: Route) -> Guard:
         if route.next_signal is None:

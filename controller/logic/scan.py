@@ -145,7 +145,8 @@ class Engine:
                 running.due = timing.get(machine.name)
                 if running.due is not None:
                     heappush(self._deadlines, (running.due, number))
-        self._readers = {name: tuple(readers.pop(name)) for name in list(readers)}
+        alike = cache(lambda numbers: numbers)  # many names have the same readers
+        self._readers: dict[str, tuple[int, ...]] = {n: alike(tuple(readers.pop(n))) for n in list(readers)}
         self._settle(range(len(self._running)), {})
 
     def scan(self, now: int, inputs: Mapping[str, str] | None = None) -> list[Change]:

@@ -65,7 +65,6 @@ def command(
     from ..tower.desk import Refused
     from ..tower.terminal import Terminal
 
-    gc.freeze()  # no collection need walk the modules
     serving = Serving(host, port, token, not no_browser)
     orders = Orders(
         layout, wiring, state, fast, seed, club, computer, serving, operator or (), clock, clock_rate

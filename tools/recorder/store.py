@@ -50,12 +50,18 @@ class Run(NamedTuple):
     files: dict[str, str]  # a copy of the layout, its main file first
 
 
+_ENCODER = json.JSONEncoder(separators=(",", ":"))
+
+
 def _json(value: object) -> str:
-    return json.dumps(value, separators=(",", ":"))
+    return _ENCODER.encode(value)
 
 
 def _packed(value: object) -> bytes:
-    return zlib.compress(_json(value).encode(), 1)
+    text = bytearray()
+    for bit in _ENCODER.iterencode(value):  # all at once, it would take ten times the text's memory
+        text += bit.encode()
+    return zlib.compress(text, 1)
 
 
 def _instant(time: object) -> int:

@@ -8,15 +8,16 @@ import sys
 import threading
 from collections.abc import AsyncIterator, Iterator
 from contextlib import AsyncExitStack, asynccontextmanager, contextmanager, nullcontext
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..office.office import Office
-from ..panel.server import Panel
-from ..panel.site import PanelError
 from ..tower.desk import Refused
 from ..tower.terminal import Terminal
 from ..tower.tower import Tower
 from ..tower.windows import ended_with_its_window, kept_awake
+
+if TYPE_CHECKING:
+    from ..panel.server import Panel
 
 USUAL_PORT = 8750
 
@@ -36,8 +37,12 @@ def favour_the_loop() -> None:
 
 
 @asynccontextmanager
-async def panel_for(office: Office, serving: Serving) -> AsyncIterator[Panel]:
+async def panel_for(office: Office, serving: Serving) -> AsyncIterator["Panel"]:
     """Raises Refused if it cannot listen."""
+    # Only now, so that the web server fits in the memory that loading has let go of.
+    from ..panel.server import Panel
+    from ..panel.site import PanelError
+
     async with AsyncExitStack() as stack:
         ports = [USUAL_PORT, 0] if serving.port is None else [serving.port]
         while True:
@@ -51,7 +56,7 @@ async def panel_for(office: Office, serving: Serving) -> AsyncIterator[Panel]:
         yield panel
 
 
-def show_panel(panel: Panel, serving: Serving, terminal: Terminal) -> None:
+def show_panel(panel: "Panel", serving: Serving, terminal: Terminal) -> None:
     terminal.say(f"Panel: {panel.url}")
     for operator in panel.office.operators:
         terminal.say(

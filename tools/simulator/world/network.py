@@ -19,7 +19,6 @@ from .motion import MPH
 Point = Step | Node  # the end of a step; or the end or bumper at which a train comes on
 WALK = 600.0  # feet: switches this close together are worked at one stop
 
-_NONE = frozenset[str]()
 _OPPOSITE = {"east": "west", "west": "east", "north": "south", "south": "north"}
 
 # Tolls, in seconds of running, that keep trains to the straight and signalled way.
@@ -49,6 +48,7 @@ class Stretch:
 class Network:
     def __init__(self, railroad: Railroad) -> None:
         self.railroad, self.plan = railroad, railroad.plan
+        self._alike = cache(lambda members: members)  # most of a stretch's sets are empty, or the same
         self.onward = cache(self.plan.onward)
         self.stretches, self.together = cache(self._stretches), cache(self._together)
         buttons = ((name, f"{name}.throw") for name in self.plan.switches)
@@ -283,7 +283,7 @@ class Network:
         self, ways: tuple[Way, ...], signal: str = "", route: Route | None = None, signalled: int = 0
     ) -> Stretch:
         """The first `signalled` ways are the route's."""
-        plan, steps = self.plan, tuple(way.step for way in ways)
+        plan, alike, steps = self.plan, self._alike, tuple(way.step for way in ways)
         marked = [(way, number < signalled) for number, way in enumerate(ways)]
         thrown = frozenset(way.node.name for way, lined in marked if self.by_hand(way, lined))
         tracks, unused = self._fouled(steps), route.steps[signalled:] if route else []
@@ -302,17 +302,17 @@ class Network:
             steps,
             signal,
             route,
-            dark=(dark := self._fouled(steps[vouched:])),
-            unproved=tracks if signal in self._unheralded else dark | (tracks & self.unproved),
+            dark=(dark := alike(self._fouled(steps[vouched:]))),
+            unproved=alike(tracks if signal in self._unheralded else dark | (tracks & self.unproved)),
             wary=not absolute and any(plan.segments[step.segment].traffic is None for step in unused),
             proper=not any(self._improper(*each) for each in marked)
             and self._unlockable(ways, signal, route),
-            thrown=thrown,
+            thrown=alike(thrown),
             loose=loose,
-            tracks=tracks,
-            aside=tracks.difference(map(plan.track_of, steps)) or _NONE,
-            beyond=beyond,
-            reach=tracks.union(map(plan.track_of, beyond)) if beyond else tracks,
+            tracks=alike(tracks),
+            aside=alike(tracks.difference(map(plan.track_of, steps))),
+            beyond=alike(beyond),
+            reach=alike(tracks.union(map(plan.track_of, beyond))),
             length=sum(plan.segments[step.segment].length for step in steps),
             cost=sum(self._toll(*each) for each in marked),
         )
