@@ -1,5 +1,14 @@
 """Why a device is as it is, and what a person can do about it."""
 
-from .reasons import MOST_REASONS, NOT_ASKED, what_to_do, what_would_change, why, why_not
+from .reasons import MOST_REASONS, NOT_ASKED, Explanation, explain, in_the_way_of, what_to_do, why, why_not
 
-__all__ = ["MOST_REASONS", "NOT_ASKED", "what_to_do", "what_would_change", "why", "why_not"]
+__all__ = [
+    "MOST_REASONS",
+    "NOT_ASKED",
+    "Explanation",
+    "explain",
+    "in_the_way_of",
+    "what_to_do",
+    "why",
+    "why_not",
+]

@@ -1,10 +1,11 @@
 """What keeps a guard false: its false terms, followed back to a track, lever or timer."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from math import inf
 from typing import NamedTuple
 
-from ..logic.guards import All, AnyOf, Guard, Is, Not, Values
+from ..locking import advice
+from ..logic.guards import All, AnyOf, Guard, Is, Not
 from ..logic.machines import Machine
 from ..logic.scan import Engine
 from ..railroad import Railroad
@@ -19,14 +20,6 @@ _GRANT = 100  # something is missing that somebody would have to give, such as a
 class Obstacle(NamedTuple):
     name: str  # an input or a machine
     wanted: tuple[str, ...]  # the words that would do in place of its own
-
-
-def being_lined(railroad: Railroad, lock: str, values: Values) -> bool:
-    """That is a signal's lock, and its route has been granted but waits for its switches."""
-    entrance = railroad.entrances.get(lock.removesuffix(".lock"))
-    return bool(
-        entrance and entrance.lock == lock and values[lock] == "idle" and values[entrance.route] != "none"
-    )
 
 
 class Inquiry:
@@ -98,27 +91,14 @@ class Inquiry:
             name = term.partition("\n")[0]  # a timer is told by its machine
             if not name or name in self._followed:
                 continue
-            held = (
-                "released" in wanted
-                and "locked" not in wanted
-                and being_lined(self.railroad, name, self.values)
-            )
-            if held or self._speaks(term) or self._depth > _DEPTH:
+            about = self.railroad, self.values, name, wanted
+            if self._speaks(term) or self._depth > _DEPTH or advice.ends_the_trail(*about):
                 self._followed.add(name)
                 found.append(Obstacle(name, wanted if name == term else ()))
-                found += self._holding_it_too(name, wanted)
+                found += (each for guard in advice.needed_too(*about) for each in self.against(guard))
             else:
                 found += self.keeping(self.logic.named[name], wanted)
         return found
-
-    def _holding_it_too(self, name: str, wanted: Collection[str]) -> Iterator[Obstacle]:
-        """Once a section is rid of its train, its signal and the sections behind may still hold it."""
-        machine = self.logic.named.get(name)
-        if machine and machine.subject in self.railroad.sections and "free" in wanted:
-            locked = f"locked {self.values[name].partition(' ')[2]}"
-            for each in machine.rules if locked in machine.states else ():
-                if each.sources == (locked,) and each.target == "free":
-                    yield from self.against(each.guard)
 
 
 def next_states(machine: Machine, state: str, goals: Collection[str]) -> set[str]:

@@ -1,10 +1,11 @@
 """What a person can do about each obstacle, in words that need no knowledge of signalling."""
 
-from collections import ChainMap
 from collections.abc import Iterable, Iterator
 
+from ..locking.advice import move_off, ways_out
 from ..logic.guards import atoms
 from ..logic.machines import UNKNOWN, Machine, Stage, timer_name
+from ..logic.parts import repeater
 from ..logic.scan import Engine
 from ..logic.units import SECOND, format_duration
 from ..railroad import Device, Railroad
@@ -41,7 +42,7 @@ class _Advisor:
             if machine is None:
                 yield from self._input(name, wanted)
                 continue
-            advice = list(filter(None, self._locking(machine, wanted)))
+            advice = [*ways_out(self.railroad, self.values, machine, wanted), *self._track(machine, wanted)]
             if self._time_will_do_it(machine, wanted):
                 self.timers.append(name)
             elif not advice:
@@ -55,47 +56,16 @@ class _Advisor:
         timed = {r.target for r in machine.rules_from(state) if any(a.name == timer for a in atoms(r.guard))}
         return not wanted or bool(timed & next_states(machine, state, wanted)) or machine.stage is Stage.LOCKS
 
-    def _locking(self, machine: Machine, wanted: tuple[str, ...]) -> Iterator[str]:
-        """The shared locking has many ways out of a state, and these are the ones for people."""
-        railroad, subject, state = self.railroad, machine.subject, self.values[machine.name]
-        role = machine.name.rpartition(".")[2]
-        if role == "lock" and subject in railroad.entrances and "locked" not in wanted:
-            yield from self._signal_lock(machine, subject, state)
-        elif role == "route" and subject in railroad.sections:
-            yield self._section(machine, state)
-        elif role != "repeater" or self.engine.time_left(machine.name) is not None:
+    def _track(self, machine: Machine, wanted: tuple[str, ...]) -> Iterator[str]:
+        track = machine.subject
+        if machine.name != repeater(track) or self.engine.time_left(machine.name) is not None:
             return
-        elif "clear" in wanted and f"{subject}.reset" in railroad.devices:
-            yield f"see that {subject} is empty, then press {subject}.reset"
-        elif state == UNKNOWN:
-            yield _check(subject)
+        if "clear" in wanted and f"{track}.reset" in self.railroad.devices:
+            yield f"see that {track} is empty, then press {track}.reset"
+        elif self.values[machine.name] == UNKNOWN:
+            yield _check(track)
         else:
-            yield _move_off(subject) if "clear" in wanted else f"bring the train on to {subject}"
-
-    def _signal_lock(self, lock: Machine, signal: str, state: str) -> Iterator[str]:
-        if (controls := self.railroad.controls.get(signal)) is None:
-            yield f"let the train at {signal} go by" if state == "locked" else ""
-            return
-        if state in ("idle", "locked"):
-            yield f"cancel {signal}, or let its train go by"
-        time_run = ChainMap({timer_name(lock.name): "up"}, self.values)
-        overrun = any(r.target == "arriving" and r.guard.holds(time_run) for r in lock.rules_from("timing"))
-        if state in ("unseen", "arriving") or (overrun and state in ("locked", "timing")):
-            yield f"see that no train is in the undetected track beyond {signal}, then cancel {signal}"
-        if (
-            state in ("unseen", "arriving", "clearing", "expiring")
-            and self.values.get(controls.fleet) == "on"
-        ):
-            yield f"stop fleeting {signal} (set {controls.fleet} to off)"
-
-    def _section(self, machine: Machine, state: str) -> str:
-        track, release = machine.subject, f"{machine.plant}.release"
-        by_hand = release in self.railroad.devices
-        if state.startswith("lost") and by_hand:
-            return f"see that {track} is empty, then press {release}"
-        if state.startswith("occupied") and by_hand:
-            return f"let the train on {track} run on through; if you lift it off, press {release}"
-        return _move_off(track) if state.startswith(("occupied", "found")) else ""
+            yield move_off(track) if "clear" in wanted else f"bring the train on to {track}"
 
     def _input(self, name: str, wanted: tuple[str, ...]) -> Iterator[str]:
         device, word = self.railroad.devices.get(name), self.values[name]
@@ -109,7 +79,7 @@ class _Advisor:
         elif word == UNKNOWN or device.kind == "detector":
             yield _check(name)
         elif device.kind == "track":
-            yield _move_off(name) if goal == "vacant" else f"bring the train on to {name}"
+            yield move_off(name) if goal == "vacant" else f"bring the train on to {name}"
         elif device.kind == "switch":
             yield from self._switch(name, goal)
         else:
@@ -141,10 +111,6 @@ class _Advisor:
         }
         purpose = purposes.get((role, goal))
         return f"{purpose} (set {name} to {goal})" if purpose else f"set {name} to {goal}"
-
-
-def _move_off(track: str) -> str:
-    return f"move the train or cars off {track}"
 
 
 def _check(name: str) -> str:

@@ -19,7 +19,7 @@ from ..logic.guards import FALSE, TRUE, Guard, Is, all_of, any_of
 from ..logic.machines import Machine, Rule, Stage, Timer, rule, time_up
 from ..track.pieces import Leg
 from ..track.routes import Route, approach_tracks
-from .states import HOLDING, no_route, selected
+from .states import ACROSS_A_GAP, HOLDING, OUT_OF_SIGHT, no_route, selected
 from .survey import Survey
 from .waits import CREEPING, time_to_run
 
@@ -156,7 +156,7 @@ class ApproachLock:
         def of_gap(guard: Callable[[Gap], Guard]) -> Guard:
             return self._whichever(self.gaps, lambda route: guard(self.gaps[route]))
 
-        locking, inside = self.locking, ("unseen", "arriving")
+        locking = self.locking
         head_is_out = of_gap(lambda gap: parts.shunted(*gap.beyond))
         nothing_beyond = of_gap(lambda gap: FALSE if gap.beyond else TRUE)
         tail_is_in = of_gap(lambda gap: parts.clear(*gap.before[-1:]))
@@ -165,11 +165,11 @@ class ApproachLock:
         gone = (through | empty) & parts.clear(*self.rear)
         overran = self._whichever(self.gaps, self._seen_inside)
         yield rule("passed", "unseen", self.at_stop & of_gap(lambda _: TRUE))
-        yield rule((*inside, "clearing", "expiring"), "dropping", ~self.b.trusted(self.signal))
+        yield rule(ACROSS_A_GAP, "dropping", ~self.b.trusted(self.signal))
         yield rule(("arriving", "clearing"), "locked", gone & locking.keep & ~locking.cancel)
         yield rule(("arriving", "clearing"), "released", gone)
         yield rule("arriving", "expiring", through | empty)
-        yield rule(inside, "expiring", locking.release)
+        yield rule(OUT_OF_SIGHT, "expiring", locking.release)
         yield rule("unseen", "arriving", head_is_out | nothing_beyond)
         yield rule("unseen", "expiring", empty | of_gap(self._came_back))
         yield rule("arriving", "clearing", tail_is_in)

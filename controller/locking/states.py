@@ -4,7 +4,10 @@ from ..logic.guards import Guard, Is
 from ..track.routes import Route
 
 # A train has taken the signal, and is yet to be proved in, or through what no detector covers.
-FOLLOWING = ("entering", "doubting", "unseen", "arriving", "clearing", "expiring")
+PROVING_ENTRY = ("entering", "doubting")
+OUT_OF_SIGHT = ("unseen", "arriving")  # no time runs: if the train is gone, a person must say so
+ACROSS_A_GAP = (*OUT_OF_SIGHT, "clearing", "expiring")
+FOLLOWING = (*PROVING_ENTRY, *ACROSS_A_GAP)
 HOLDING = ("locked", "passed", "dropping", "timing", *FOLLOWING)
 
 

@@ -13,7 +13,7 @@ from ..logic.guards import FALSE, Guard, Is, all_of, any_of
 from ..logic.machines import Machine, Stage, rule
 from ..provisos import Gap
 from ..railroad import Feedback
-from ..track.plan import OTHER_POSITION, Switch
+from ..track.plan import OTHER_POSITION, Plan, Switch
 from ..track.routes import Route
 from . import throwing
 from .locker import Locker
@@ -48,6 +48,13 @@ def build_switches(b: Builder, locker: Locker) -> None:
             _Group(b, locker, b.plan.groups[name], list(unlocked[name])).build()
 
 
+def fits(plan: Plan, switch: str, position: str) -> Guard:
+    """The points of a three-way would strike each other with both halves reverse."""
+    lying = plan.together(switch, position)
+    turned = (each for each in plan.groups[switch] if lying[each.name] == "reverse")
+    return all_of(~Is(f"{each.three_way}.call", "reverse") for each in turned if each.three_way)
+
+
 class _Group:
     """One switch, or several that move as one. Positions are the leader's."""
 
@@ -79,7 +86,7 @@ class _Group:
         b.add(
             _call(
                 self.leader,
-                {p: calling[p] & self._fits(p) for p in POSITIONS},
+                {p: calling[p] & fits(b.plan, self.leader, p) for p in POSITIONS},
                 found,
                 self.free,
                 self.by_hand,
@@ -127,11 +134,6 @@ class _Group:
         for switch in self.switches:
             b.secure(switch.name, Is(waiting, "none"))
         return {position: Is(waiting, position) & unapproached for position in POSITIONS}
-
-    def _fits(self, position: str) -> Guard:
-        """The points of a three-way would strike each other with both halves reverse."""
-        turned = (each for each in self.switches if self.lying[position][each.name] == "reverse")
-        return all_of(~Is(f"{each.three_way}.call", "reverse") for each in turned if each.three_way)
 
     def _add_motor(self, switch: Switch, asked: dict[str, Guard]) -> None:
         b, name = self.b, switch.name

@@ -1,14 +1,21 @@
 """Answers "why?" for whatever an operator selects, and says what is in the way of a request."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from copy import copy
 from typing import Any
 
-from ...controller.explain import what_to_do, what_would_change, why, why_not
+from ...controller.explain import Explanation, explain, in_the_way_of, what_to_do
+from ...controller.locking.switches import fits
 from ...controller.logic.guards import TRUE, Guard, Is, all_of
+from ...controller.track.plan import OTHER_POSITION
 from ...controller.track.routes import Route
 from ..tower.desk import resolve
 from ..tower.tower import Tower
+
+
+def reply(name: str, why: str, notes: Iterable[str] = (), remedies: Iterable[str] = ()) -> dict[str, Any]:
+    told = list(dict.fromkeys(remedies))
+    return {"name": name, "why": why, "notes": list(notes), "remedies": told, "advice": what_to_do(told)}
 
 
 class Answers:
@@ -21,43 +28,25 @@ class Answers:
     def about(self, name: str) -> dict[str, Any]:
         railroad, name = self.railroad, resolve(self.railroad, name)
         if computer := self.tower.desk.elsewhere.get(name):
-            return {
-                "name": name,
-                "why": f"{name} belongs to computer {computer}",
-                "notes": [],
-                "remedies": [],
-            }
-        notes = []
-        if held := self.holding(name):
-            notes.append(held if held.startswith(f"{name} ") else f"{name} is locked: {held}")
-        if held := self.lever_held(name):
-            notes.append(f"{name} will not move: {held}")
-        remedies = what_would_change(railroad, self.engine, name) + self.remedies(self.unlocked(name))
-        answer = {"name": name, "why": why(railroad, self.engine, name), "notes": notes}
-        answer["remedies"] = list(dict.fromkeys(remedies))
+            return reply(name, f"{name} belongs to computer {computer}")
+        found, held, notes = explain(railroad, self.engine, name), self.holding(name), list[str]()
+        if cause := held.cause:
+            notes.append(cause if cause.startswith(f"{name} ") else f"{name} is locked: {cause}")
+        if cause := self.lever_held(name):
+            notes.append(f"{name} will not move: {cause}")
+        answer = reply(name, found.cause, notes, found.remedies + held.remedies)
         if entrance := railroad.entrances.get(name):
-            routes = [route.name for route in entrance.routes]
-            answer["routes"] = {route: self.in_the_way(name, route) for route in routes}
-            answer["route_remedies"] = {
-                route: self.remedies(railroad.obtainable[route])
-                for route in routes
-                if answer["routes"][route]
-            }
+            routes = {route.name: self.in_the_way(name, route.name) for route in entrance.routes}
+            answer["routes"] = {route: each.cause for route, each in routes.items()}
+            answer["route_remedies"] = {route: each.remedies for route, each in routes.items() if each.cause}
+            answer["route_advice"] = {r: what_to_do(each) for r, each in answer["route_remedies"].items()}
         return answer
 
-    def obstacle(self, guard: Guard) -> str:
-        return why_not(self.railroad, self.engine, guard)
-
-    def remedies(self, guard: Guard) -> list[str]:
-        return what_to_do(self.railroad, self.engine, guard)
-
-    def advice(self, guard: Guard) -> str:
-        """To follow a refusal."""
-        remedies = self.remedies(guard)
-        return f". What to do: {'; '.join(remedies)}" if remedies else ""
+    def obstacle(self, guard: Guard) -> Explanation:
+        return in_the_way_of(self.railroad, self.engine, guard)
 
     def unlocked(self, name: str) -> Guard:
-        """Nothing locks this switch or track."""
+        """Nothing locks this track, or keeps this switch from going over."""
         railroad = self.railroad
         if section := railroad.sections.get(name):
             return Is(section, "free")
@@ -72,9 +61,12 @@ class Answers:
             if self.engine.values[entrance.route] == route.name
             and any(need.switch in group for need in route.needs)
         )
-        return all_of((railroad.switch_free[name], *wanting))
+        going = OTHER_POSITION.get(self.engine.values.get(f"{name}.call", ""))
+        return all_of(
+            (railroad.switch_free[name], *wanting, fits(railroad.plan, name, going) if going else TRUE)
+        )
 
-    def holding(self, name: str) -> str:
+    def holding(self, name: str) -> Explanation:
         return self.obstacle(self.unlocked(name))
 
     def lever_held(self, lever: str) -> str:
@@ -84,12 +76,12 @@ class Answers:
             return ""
         if any(alarm.device == lever for alarm in self.tower.alarms):
             return ""
-        return self.obstacle(~Is(lock.name, "locked")) or f"{lock.name} is locked"
+        return self.obstacle(~Is(lock.name, "locked")).cause or f"{lock.name} is locked"
 
-    def in_the_way(self, signal: str, route: str, again: bool = False) -> str:
-        """Empty if the route would be given; or is lined already, unless it is wanted `again`."""
+    def in_the_way(self, signal: str, route: str, again: bool = False) -> Explanation:
+        """It has no cause if the route would be given; or is lined, unless it is wanted `again`."""
         held = self.engine.values[self.railroad.entrances[signal].route]
-        return "" if held == route and not again else self.obstacle(self.railroad.obtainable[route])
+        return self.obstacle(TRUE if held == route and not again else self.railroad.obtainable[route])
 
     def after_code(self, plant: str) -> list[str]:
         """What a row of levers has just asked for, and not been given."""
@@ -99,13 +91,15 @@ class Answers:
             position = values[lever]
             if self.tower.club.awaits(f"{switch}.call"):
                 continue
-            if position not in (values[switch], values[f"{switch}.call"]) and (held := self.holding(switch)):
-                refusals.append(f"{switch} cannot go {position}: {held}{self.advice(self.unlocked(switch))}")
+            if (
+                position not in (values[switch], values[f"{switch}.call"])
+                and (held := self.holding(switch)).cause
+            ):
+                refusals.append(f"{switch} cannot go {position}: {held}")
         for route in self.levered_routes(plant):
             asking = self.tower.club.awaits(railroad.entrances[route.entrance].route)
-            if not asking and (obstacle := self.in_the_way(route.entrance, route.name)):
-                advice = self.advice(railroad.obtainable[route.name])
-                refusals.append(f"{route.entrance} to {route.exit} is refused: {obstacle}{advice}")
+            if not asking and (obstacle := self.in_the_way(route.entrance, route.name)).cause:
+                refusals.append(f"{route.entrance} to {route.exit} is refused: {obstacle}")
         return refusals
 
     def levered_routes(self, plant: str) -> Iterator[Route]:

@@ -84,9 +84,9 @@ class Lining:
         taken = self.held_way(request._replace(routes=ways_to(tower.railroad, signal, route.exit)))
         # At a club, a route toward a neighbour waits a moment for that one to agree.
         if taken is None and not tower.club.awaits(tower.railroad.entrances[signal].route):
-            answers = Answers(tower)
-            obstacle = answers.in_the_way(signal, route.name) or "the plant did not take the request"
-            obstacle += answers.advice(tower.railroad.obtainable[route.name])
+            obstacle = (
+                str(Answers(tower).in_the_way(signal, route.name)) or "the plant did not take the request"
+            )
             by.let_go(tower, reversed(buttons))  # so that what was refused is not given a moment later
             raise Refused(f"{request} is refused: {obstacle}")
         return taken or route, _wired_notes(self.levers.match_route(taken or route, by))
@@ -112,17 +112,10 @@ class Lining:
         moved = before != [values[name] for name in watched]
         if not moved and not tower.club.awaits(f"{switch}.call"):
             by.let_go(tower, [button])
-            answers = Answers(tower)
-            obstacle = answers.holding(switch) or self._other_half(switch) or "it is on its way"
-            raise Refused(f"{switch} cannot be thrown: {obstacle}{answers.advice(answers.unlocked(switch))}")
+            obstacle = str(Answers(tower).holding(switch)) or "it is on its way"
+            raise Refused(f"{switch} cannot be thrown: {obstacle}")
         going = OTHER_POSITION.get(called) or values[f"{switch}.call"]
         return going, _wired_notes(self.levers.match_switch(switch, going, by))
-
-    def _other_half(self, switch: str) -> str:
-        other = self.tower.railroad.plan.switches[switch].three_way
-        if not other or self.tower.engine.values.get(f"{other}.call") != "reverse":
-            return ""
-        return f"{other}, the other half of its three-way, is reverse. What to do: throw {other} normal"
 
 
 def _wired_notes(levers: list[str]) -> list[str]:

@@ -52,7 +52,7 @@ class Stack:
         request = self.waiting[number]
         if earlier := self._ahead_of(number):
             return f"{earlier} was stacked first"
-        return Answers(self.tower).in_the_way(request.signal, request.routes[0].name, again=True)
+        return Answers(self.tower).in_the_way(request.signal, request.routes[0].name, again=True).cause
 
     def _drop(self, number: int, by: str) -> None:
         request = self.waiting.pop(number)

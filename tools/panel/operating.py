@@ -7,7 +7,7 @@ from pydantic import AliasChoices, Field
 from ...controller.explain import NOT_ASKED
 from ...controller.logic.machines import UNKNOWN
 from ...controller.logic.units import SECOND
-from ..office.answers import Answers
+from ..office.answers import Answers, reply
 from ..office.lining import Request, controls_of, offered, ways_to
 from ..office.office import Office
 from ..office.operators import Operator
@@ -28,19 +28,16 @@ class Why(Command):
         if office.replay and not office.replay.same_logic:
             name = resolve(tower.railroad, self.name)
             note = "No reason can be given, since another release's logic made this recording"
-            return {
-                "name": name,
-                "why": f"{name} was {tower.engine.values[name]}",
-                "notes": [note],
-                "remedies": [],
-            }
+            return reply(name, f"{name} was {tower.engine.values[name]}", [note])
         answer = Answers(tower).about(self.name)
         stacked = [number for number, each in office.stack.waiting.items() if each.signal == answer["name"]]
         if stacked and answer["why"].endswith(NOT_ASKED):
             request = office.stack.waiting[stacked[0]]
             waits = f"{request} is stacked, and waits because {office.stack.in_the_way(stacked[0])}"
-            answer["why"] = answer["why"].removesuffix(NOT_ASKED) + waits
-            answer["remedies"] = answer["route_remedies"].get(request.routes[0].name, [])
+            remedies = answer["route_remedies"].get(request.routes[0].name, [])
+            answer |= reply(
+                answer["name"], answer["why"].removesuffix(NOT_ASKED) + waits, answer["notes"], remedies
+            )
         return answer
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Any
 
+from ...controller.locking.states import PROVING_ENTRY
 from ...controller.logic.machines import UNKNOWN, Stage
 from ...controller.logic.parts import WAIVE
 from ...controller.logic.units import SECOND
@@ -15,7 +16,6 @@ from ..tower.restart import restart_holds
 MOST_EVENTS = 100
 _RECORD_LINES = 200
 _WORTH_WATCHING = 2 * SECOND
-_ENTERING = ("entering", "doubting")  # states of an approach lock, which every train puts it through
 _ROUTINE = (Stage.TRACKS, Stage.SWITCHES)
 
 Json = dict[str, Any]
@@ -176,7 +176,7 @@ class State:
             timer = machine.timers[word]
             if name.endswith(".standing"):  # it runs for every train that comes near a plant
                 continue
-            if word in _ENTERING and self._train_is_inside(machine.subject):
+            if word in PROVING_ENTRY and self._train_is_inside(machine.subject):  # as every train does
                 continue
             if timer.scaled or (timer.time >= _WORTH_WATCHING and machine.stage not in _ROUTINE):
                 owners = (machine.subject, name, name.rpartition(".")[0], name.partition(".")[0])

@@ -98,6 +98,9 @@ class Operator:
             r"(.+) is (?:under|going to|running time before it goes to) local control.*": (
                 lambda plant: tower[f"{plant}.local"] == "on"
             ),
+            r"(.+), the other half of its three-way, is reverse": lambda half: (
+                tower[f"{half}.call"] == "reverse"
+            ),
             r"(.+) is at (.+)": lambda signal, title: railroad.book.aspects[tower[signal]].title == title,
             r"(.+) is (\w+)": lambda name, word: tower[name] == word,
         }
@@ -130,6 +133,9 @@ class Operator:
                 lambda signal: self.afterwards.append(("cancel", {"signal": signal}))
             ),
             r".*\bset (.+) to (\w+)\)?": lambda name, word: office.do("set", name=name, word=word),
+            r"throw (.+) (\w+)": lambda s, to: self.afterwards.append(
+                ("throw", {"switch": s, "position": to})
+            ),
             r"wait .+": lambda: None,
         }
         for pattern, deed in deeds.items():
@@ -229,3 +235,7 @@ async def test_a_three_way_says_which_half_is_in_the_way(tmp_path):
     async with open_office(load_text(tmp_path, THREE_WAY)) as office:
         assert office.do("throw", switch="LEFT")["ok"]
         assert office.do("throw", switch="RIGHT")["error"].endswith("What to do: throw LEFT normal")
+        answer = office.do("why", name="RIGHT")
+        assert answer["notes"] == ["RIGHT is locked: LEFT, the other half of its three-way, is reverse"]
+        assert answer["advice"] == "What to do: throw LEFT normal"
+        assert not office.do("why", name="LEFT")["notes"]

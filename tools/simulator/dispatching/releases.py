@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from ....controller.locking.states import OUT_OF_SIGHT
 from ....controller.logic.guards import atoms
 from ....controller.logic.machines import Machine, Stage
 from ....controller.logic.parts import clear
@@ -11,7 +12,7 @@ from ..crews.running import Running
 from ..world.agenda import Process
 
 _LOOK_AFTER = 20 * SECOND
-_HELD = ("lost", "found", "unseen", "arriving")  # a word that begins so may wait for a person
+_HELD = ("lost", "found", *OUT_OF_SIGHT)  # a word that begins so may wait for a person
 _TIMING = ("timing", "expiring")
 
 

@@ -52,11 +52,10 @@ function signalActions(signal, each) {
     each(() => setPressed(button, model.live && model.state.routes[signal] === route));
     return { route, obstacle, row: html("div", { class: "route" }, button, calling, obstacle) };
   });
-  showObstacles = ({ routes, route_remedies: remedies }) =>
-    exits.forEach(({ route, obstacle }) => {
-      const advice = remedies?.[route]?.length ? `. What to do: ${remedies[route].join("; ")}.` : "";
-      setText(obstacle, (routes?.[route] ?? "") + advice);
-    });
+  showObstacles = ({ routes, route_advice: advice }) =>
+    exits.forEach(({ route, obstacle }) =>
+      setText(obstacle, (routes?.[route] ?? "") + (advice?.[route] ? `. ${advice[route]}.` : "")),
+    );
   const lever = (text, verb, name) =>
     name && toggle(text, () => wordOf(name) === "on", (on) => command({ do: verb, signal, on }), each);
   return [

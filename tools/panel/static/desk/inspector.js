@@ -79,8 +79,7 @@ async function askWhy() {
   const answer = await ask({ do: "why", name });
   asking = false;
   if (!answer.ok || !model.live || model.selected?.device !== name) return;
-  const lines = [answer.why, ...answer.notes].map((line) => `${line}.`);
-  if (answer.remedies.length) lines.push(`What to do: ${answer.remedies.join("; ")}.`);
+  const lines = [answer.why, ...answer.notes, answer.advice].filter(Boolean).map((line) => `${line}.`);
   if (byId("why").textContent !== lines.join("")) put(byId("why"), lines.map((line) => html("p", {}, line)));
   tell("why", answer);
 }
