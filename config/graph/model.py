@@ -82,7 +82,7 @@ class Graph(_Part):
     tracks: dict[str, dict[str, Any]] = {}  # what holds for a whole track, such as `detected`
     signals: dict[str, Signal] = {}
     plants: dict[str, dict[str, Any]] = {}
-    lines: dict[str, dict[str, Any]] = {}  # `runs` and `row`; lines are written in this order
+    lines: dict[str, dict[str, Any]] = {}  # `runs`, `row` and `shape`; lines are written in this order
 
     def copied(self) -> "Graph":
         """A copy whose tables and parts may be changed, so long as their settings are replaced whole."""

@@ -49,6 +49,9 @@ class LineEntry(Settings):
     )
     speed: Speed = Field(60, description="The speed limit.")
     row: int | None = Field(None, description="A hint for the diagram: lower numbers are drawn higher.")
+    shape: Annotated[Literal["oval", "dogbone"], BeforeValidator(_spelling)] | None = Field(
+        None, description="A hint for the diagram, if the line is a loop: `oval` or `dogbone`."
+    )
     along: list[Any] = Field(description="What lies along the line, in order.")
 
 

@@ -76,7 +76,9 @@ class _Reader:
         for line in self.lines.lines:
             table = written[line.name] if isinstance(written[line.name], dict) else {}
             rows = [{fold(key): value for key, value in table.items()}]
-            self.graph.lines[line.name] = {key: rows[0][key] for key in ("runs", "row") if key in rows[0]}
+            self.graph.lines[line.name] = {
+                key: rows[0][key] for key in ("runs", "row", "shape") if key in rows[0]
+            }
             for mention, item in zip(line.mentions, line.settings.along, strict=True):
                 rows.append({fold(key): _plain(value) for key, value in item.items()})
                 said = {key: value for key, value in rows[-1].items() if key != mention.kind}

@@ -147,7 +147,7 @@ class TrackLayer:
 
     def _lay_line(self, line: WrittenLine) -> None:
         laid = self.plan.lines[line.name] = Line(
-            line.name, line.place, line.directions, row=line.settings.row
+            line.name, line.place, line.directions, row=line.settings.row, shape=line.settings.shape or ""
         )
         stretches, last_signals = self._stretches(line)
         start = self._terminal(line.mentions[0], "fore")

@@ -64,6 +64,7 @@ class Line:
     directions: tuple[str, str]  # backward, forward: ("west", "east") or ("south", "north")
     segments: list[int] = field(default_factory=list)
     row: int | None = None  # a hint for the diagram: lower numbers are drawn higher
+    shape: str = ""  # another: "oval" or "dogbone"
 
 
 @dataclass(slots=True)

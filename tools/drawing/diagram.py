@@ -97,7 +97,7 @@ class Diagram:
         self.anchors: dict[str, Point] = {}
         self.places: dict[str, Place] = {}  # by title, in order along the railroad
         self.pages: dict[str, Box] = {}  # if there are several
-        self.ends: list[tuple[float, ...]] = []  # the box of each end's name, and the side of its track
+        self.headings: dict[str, Point] = {}  # how the track runs at an anchor; at a signal, as its trains go
         self.boxes: dict[str, Box] = {}  # of each device's face and lettering
         self._parts: list[Element] = []
         self._strays: set[str] = set()
@@ -192,9 +192,13 @@ class Diagram:
         for name, track in plan.tracks.items():
             (left, y1), (right, y2) = trackwork.stretches(geometry, track.segments)[0]
             self.anchors[name] = (left + right) / 2, (y1 + y2) / 2
+            self.headings[name] = ray((left, y1), (right, y2))[2:]
         nodes = {name: switch.nodes[0] for name, switch in plan.switches.items()} | plan.landmarks
         nodes |= {name: spot.node for name, spot in plan.spots.items()}
         self.anchors |= {name: geometry.point(node) for name, node in nodes.items()}
+        self.headings |= {
+            name: geometry.leaving[next(iter(n.ports.values()))][2:] for name, n in nodes.items()
+        }
 
     def _group(self, name: str, kind: str, *parts: Element) -> Element:
         word = self.values.get(name, "")
@@ -223,6 +227,7 @@ class Diagram:
         x, y = self.anchors[name] = behind[:2]
         (width, height), face, word = self.symbols.size(name), self.faces.of(name), self.values[name]
         onward, size = Ray(x, y, -behind.dx, -behind.dy), (width, height)
+        self.headings[name] = onward[2:]
         corners = [onward.beside(size, -1, side, _CLEAR, 4) for side in (1, -1)]
         group = self._group(name, "signal")
         box = self._claim(name, group, self._place(name, size, corners))
@@ -304,7 +309,7 @@ class Diagram:
             self._parts.append(slab(*case, "#161f1c", rx=6, stroke=SHADE))
         left, tallest = case.x + margin, max(self.faces.of(name).height for name in names)
         for name in names:
-            self.anchors[name] = x, y
+            self.anchors[name], self.headings[name] = (x, y), self.headings[at]
             top = case.y + margin + tallest - self.faces.of(name).height
             left = self._device(name, Box(left, top, *self.symbols.size(name))).right + MARGIN
 
@@ -337,7 +342,7 @@ class Diagram:
             (text_width(name, SMALL), SMALL + 2),
         )
         corners = [leg.beside(size, -1, 0, 0, 24 if node.kind == "end" else 12)]
-        self.ends.append((*self._caption(name, SMALL, "note", corners), leg.dx))
+        self._caption(name, SMALL, "note", corners)
 
     def _landmark(self, name: str, node: Node) -> None:
         if roadway := self._roadway(name):
@@ -398,8 +403,14 @@ def arrange(
     railroad, plan = symbols.railroad, symbols.plan
     if railroad.positions and not straight:
         scale = scale or enlargement(plan, railroad.positions)
-        return place(plan, railroad.positions, lambda: lay_out(plan, symbols.room()), scale, editing)
-    geometry = lay_out(plan, symbols.room(), straight)
+        return place(
+            plan,
+            railroad.positions,
+            lambda: lay_out(plan, symbols.room(), title=railroad.title),
+            scale,
+            editing,
+        )
+    geometry = lay_out(plan, symbols.room(), straight, railroad.title)
     return geometry if editing else fold(geometry, railroad)
 
 

@@ -79,11 +79,9 @@ def _drawing(diagram: Diagram) -> dict[str, Any]:
         "straight": diagram.straight,
         "shaped": bool(plan.segments) and diagram.geometry.whole,
         "pages": list(diagram.pages.items()),
-        "ends": diagram.ends,
+        "labels": [[round(number, 1) for number in box] for box in diagram.space.labels],
         "anchors": diagram.anchors,
-        "headings": {
-            name: 1 if abs(ending(each.rear)[2]) < 90 else -1 for name, each in plan.signals.items()
-        },
+        "headings": {name: (round(dx, 2), round(dy, 2)) for name, (dx, dy) in diagram.headings.items()},
         "directions": {name: plan.direction(signal.rear) for name, signal in plan.signals.items()},
         "places": [place._asdict() for place in diagram.places.values()],
         "routes": {

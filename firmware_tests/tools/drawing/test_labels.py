@@ -4,7 +4,9 @@ from pathlib import Path
 
 import pytest
 import pytest_asyncio
+from browsers import opened_page
 from generated import recipe
+from panels import served
 from towers import layout
 
 from towerman.config.files.bundled import bundled_layouts
@@ -87,6 +89,40 @@ async def page(browser):
 async def test_nothing_is_covered(page, sort, tmp_path):
     found = {each.title: await page.evaluate(COVERED, wordiest(each)) for each in RAILROADS[sort](tmp_path)}
     assert found and not {title: covered for title, covered in found.items() if covered}
+
+
+TAGGED = """async () => {
+  const [{model, tell}, {segments}] = [await import("./model.js"), await import("./board/tracks.js")];
+  const labels = [...document.querySelectorAll(".plan text:not(:empty), .plan use")];
+  const points = labels.flatMap((label) => {
+    const {x, y, width, height} = label.getBBox();
+    const across = Array.from({length: Math.ceil(width / 5)}, (_, n) => x + 1 + 5 * n);
+    return across.flatMap((at) => [2, 5, 8].map((n) => [label, new DOMPoint(at, y + height * n / 10)]));
+  });
+  const [covered, texts] = [new Set(), []];
+  for (const segment of segments.keys())
+    for (let along = 0; along <= 1; along += 0.125)
+      for (const forward of [true, false]) {
+        model.state.trains = [{name: "Extra 12", head: [segment, along, forward], state: ""}];
+        tell("trains");
+        const train = document.querySelector("#board .train");
+        const toTag = new DOMMatrix(train.style.transform).inverse();
+        const half = -train.querySelector("rect").getAttribute("x");
+        texts.push(train.querySelector("text").textContent);
+        for (const [label, point] of points) {
+          const {x, y} = point.matrixTransform(toTag);
+          if (Math.hypot(Math.max(0, Math.abs(x) - half + 8), y) < 8) covered.add(label.textContent);
+        }
+      }
+  return [[...covered], texts.filter((text) => text.includes("Extra 12")).length / texts.length];
+}"""
+
+
+async def test_a_trains_tag_covers_no_label_wherever_it_is(browser, tmp_path):
+    (path,) = (path for path in HOME if path.stem == "balloon")
+    async with served(cramped(path, tmp_path)) as panel, opened_page(browser, panel.url) as page:
+        covered, named = await page.evaluate(TAGGED)
+    assert not covered and named > 0.9
 
 
 async def test_what_is_covered_is_seen(page):

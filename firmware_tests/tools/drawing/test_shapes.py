@@ -17,6 +17,28 @@ SHED = str(Path(__file__).parent / "plans" / "shed.yaml")
 LINES = {
     "dogbone": """
   Main: [join: J, track: A, {crossover: X, facing: east}, track: B, {crossover: X, facing: east}, join: J]""",
+    "plain dogbone": """
+  Main: {shape: dogbone, along: [join: J, track: A, track: B, track: C, track: D, join: J]}""",
+    "dogbone by its name": """
+  Dog-bone: [join: J, track: A, join: J]""",
+    "dogbone by its loops": """
+  Main: [join: J, track: A, switch: M, track: B, track: East loop, track: C, switch: W, track: D, switch: E,
+    track: F, track: West loop, join: J]
+  Siding: [switch: W, track: S, switch: E]
+  Spur: [switch: M, track: MT, bumper: Mill]""",
+    "dogbone of two lines": """
+  Eastbound: [join: W, track: A, track: B, join: E]
+  Westbound: [join: W, track: C, road: Elm, track: D, join: E]""",
+    "dogbone by its station": """
+  Main: [join: J, track: A, station: Ash, track: B, track: C, station: Ash, track: D, join: J]""",
+    "double dogbone": """
+  Outer: {shape: dogbone, along: [join: J, track: A, {crossover: X, facing: east}, track: B, switch: Y,
+    track: C, join: J]}
+  Inner: [join: K, track: F, crossover: X, track: G, track: H, join: K]
+  Branch: [switch: Y, track: BR, track: BS, end: Staging]""",
+    "oval with a crossover": """
+  Main: {shape: oval, along: [join: J, track: A, {crossover: X, facing: east}, track: B,
+    {crossover: X, facing: east}, join: J]}""",
     "two reversing loops": """
   Main: [switch: L, track: A, {switch: L, facing: west}, track: M, {switch: R, facing: east}, track: B,
     switch: R]""",
@@ -91,6 +113,33 @@ def test_a_dogbone_is_wider_at_its_ends_than_at_its_crossover(tmp_path):
     for end in (-1, 1):
         ys = [y for x, y in points if end * (x - diagram.anchors["X"][0]) > 0]
         assert min(ys) < top - 30 and max(ys) > foot + 30
+
+
+@pytest.mark.parametrize(
+    "name", [*(name for name in LINES if "dogbone" in name or "oval" in name), "oval.yaml"]
+)
+def test_a_dogbone_has_a_waist_and_an_oval_has_none(name, tmp_path):
+    geometry, plan = (diagram := drawn(name, tmp_path)).geometry, diagram.plan
+    ring = [path for number in next(iter(plan.lines.values())).segments for path in geometry.paths[number]]
+    level = [y for path in ring for (_, y), (_, next_y) in pairwise(path) if y == next_y]
+    points = sorted(point for path in ring for point in path)
+    ends = points[: len(points) // 2], points[len(points) // 2 :]
+    swollen = [
+        min(y for _, y in end) < min(level) - 30 or max(y for _, y in end) > max(level) + 30 for end in ends
+    ]
+    assert swollen == ["dogbone" in name] * 2
+
+
+def test_the_outer_loop_goes_round_the_inner(tmp_path):
+    diagram = drawn("double dogbone", tmp_path)
+    paths, lines = diagram.geometry.paths, diagram.plan.lines
+    outer, inner = ([x for n in lines[name].segments for x, _ in paths[n][0]] for name in ("Outer", "Inner"))
+    assert min(outer) < min(inner) and max(inner) < max(outer)
+
+
+def test_a_loop_of_two_lines_has_east_to_the_right(tmp_path):
+    anchors = drawn("dogbone of two lines", tmp_path).anchors
+    assert anchors["A"][0] < anchors["B"][0] and anchors["C"][0] < anchors["D"][0]
 
 
 def test_a_wye_with_a_branch_is_a_triangle(tmp_path):

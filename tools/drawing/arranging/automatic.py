@@ -6,6 +6,7 @@ from math import cos, dist, pi, sin
 
 from ....controller.track.plan import Node, Plan, Step
 from .columns import ROW, TABLE, Columns
+from .dogbones import bulbs, is_dogbone
 from .geometry import Geometry, Point, Ray, crosses, ray
 from .loops import close_loops
 from .rows import stack
@@ -21,18 +22,20 @@ _HOME_SIZED = 80  # segments
 _BETWEEN_RUNS = 50  # that share a row
 
 
-def lay_out(plan: Plan, room: Mapping[int, float], straight: bool = False) -> Geometry:
+def lay_out(plan: Plan, room: Mapping[int, float], straight: bool = False, title: str = "") -> Geometry:
     """`room` is the least width of each segment. A `straight` board leaves ovals open, and has no curves."""
-    turnouts = Turnouts(plan, straight)
+    turnouts, dogbone = Turnouts(plan, straight), False
 
     def arranged(turns: Turns, room: Mapping[int, float] = room) -> Sketch:
-        return _arrange(turnouts, turns, room, _CHAMFER if straight else ROW // 2)
+        return _arrange(turnouts, turns, room, _CHAMFER if straight else ROW // 2, dogbone)
 
     turns = Turns() if straight else close_loops(turnouts, room, lambda each: _blemishes(arranged(each)))
     sketch = arranged(turns)
+    if dogbone := not straight and is_dogbone(plan, sketch, title):
+        sketch = arranged(turns)
     if len(plan.segments) <= _HOME_SIZED:
         sketch = _part_crossings(turnouts, sketch, room, lambda wider: arranged(turns, wider))
-    geometry = _trace(sketch, straight)
+    geometry = _trace(sketch, straight, {} if straight else bulbs(plan, sketch))
     for hub, roads in sketch.tables:
         if not is_traverser(plan, roads[0].table) and (straight or not fan_stalls(plan, geometry, roads)):
             _reach_table(geometry, (hub.x, sketch.run_of[hub].row * ROW), roads)
@@ -44,8 +47,11 @@ def lay_out(plan: Plan, room: Mapping[int, float], straight: bool = False) -> Ge
     return geometry
 
 
-def _arrange(turnouts: Turnouts, turns: Turns, room: Mapping[int, float], bulge: int) -> Sketch:
+def _arrange(
+    turnouts: Turnouts, turns: Turns, room: Mapping[int, float], bulge: int, dogbone: bool
+) -> Sketch:
     sketch = sketch_of(turnouts, turns)
+    sketch.dogbone = dogbone
     columns = Columns(turnouts, sketch, room)
     columns.solve(lambda hop: ROW, bulge)
     order = stack(turnouts.plan, sketch)
@@ -150,7 +156,7 @@ def _assign_rows(sketch: Sketch, order: list[Run], beside: set[frozenset[Run]]) 
     for hop in sketch.hops:
         if hop.encloses and not hop.parted and frozenset(ends := sketch.ends(hop)) not in slanted:
             upper, lower = sorted(index[run] for run in ends)
-            spacing.apart(order[upper], order[lower], 2)
+            spacing.apart(order[upper], order[lower], 1 if sketch.dogbone else 2)
     for run, row in spacing.settle(sketch.runs).items():
         run.row = row
     for hub, roads in sketch.tables:
@@ -158,7 +164,7 @@ def _assign_rows(sketch: Sketch, order: list[Run], beside: set[frozenset[Run]]) 
         sketch.run_of[hub].row = rows[len(rows) // 2]
 
 
-def _trace(sketch: Sketch, straight: bool) -> Geometry:
+def _trace(sketch: Sketch, straight: bool, swollen: Mapping[Hop, list[Point]]) -> Geometry:
     geometry = Geometry()
 
     def point(spot: Spot) -> Point:
@@ -192,8 +198,7 @@ def _trace(sketch: Sketch, straight: bool) -> Geometry:
             corner = _corner(radius, 1 if straight else round(radius**0.5))
             bend = [(near + hop.turn * out, start[1] + fall * down) for out, down in corner]
             bend += [(near + hop.turn * out, end[1] - fall * up) for out, up in reversed(corner)]
-            if not straight and _ends_a_dogbone(sketch, hop):
-                bend = _bulb((near, start[1]), (near, end[1]), hop.turn)
+            bend = swollen.get(hop, bend)
             add(hop.steps[0], list(dict.fromkeys([start, *bend, end])), None, None)
             continue
         if hop.parted:
@@ -213,25 +218,6 @@ def _trace(sketch: Sketch, straight: bool) -> Geometry:
     for segment, paths in geometry.paths.items():
         paths[:] = _in_order(paths, geometry.leaving[Step(segment, True)][:2])
     return geometry
-
-
-def _ends_a_dogbone(sketch: Sketch, turn: Hop) -> bool:
-    """A loop whose two sides are near enough for a crossover runs as double track, and swells at its ends."""
-    sides = set(sketch.ends(turn))
-    linked = any(not hop.turn and set(sketch.ends(hop)) == sides for hop in sketch.hops)
-    if not (turn.encloses and linked and _height(sketch, turn) == ROW):
-        return False
-    near = max(turn.turn * spot.x for spot in turn.spots)
-    alone = not any(hop.turn == turn.turn and hop is not turn for hop in sketch.hops)
-    return alone and all(turn.turn * spot.x <= near for spot in sketch.run_of)
-
-
-def _bulb(start: Point, end: Point, turn: int) -> list[Point]:
-    """Each side slants outward, to meet three quarters of a circle."""
-    radius, middle, fall = 1.25 * ROW, (start[1] + end[1]) / 2, 1 if end[1] > start[1] else -1
-    centre = start[0] + turn * (radius * 2**0.5 - ROW / 2)
-    angles = (pi * n / 16 for n in range(-12, 13))
-    return [start, *((centre + turn * radius * cos(a), middle + fall * radius * sin(a)) for a in angles), end]
 
 
 def _reach_table(geometry: Geometry, middle: Point, roads: list[Node]) -> None:

@@ -10,6 +10,7 @@ from heapq import heappop, heappush
 from itertools import accumulate, combinations, count, pairwise
 
 from ....controller.track.plan import Node, Plan, Step
+from .dogbones import is_named_for_turning
 from .through_lines import Turns, strands_of
 from .turnouts import Turnouts
 
@@ -83,7 +84,8 @@ def _places(
     def awkward(step: Step) -> float:
         segment = plan.segments[step.segment]
         beside = sum(node.kind != "joint" for node in (segment.back, segment.fore))
-        return 25 * beside + 25 * (segment.track in worked) + 200 * (not segment.line)
+        meant = is_named_for_turning(plan, step.segment) and segment.track not in worked
+        return 25 * beside + 25 * (segment.track in worked) + 200 * (not segment.line) - 60 * meant
 
     widths = [max(70, room.get(step.segment, 0)) for step in loop]
     middles = [end - width / 2 for end, width in zip(accumulate(widths), widths, strict=True)]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from heapq import heappop, heappush
 from itertools import accumulate
+from math import inf
 
 from ....controller.track.plan import Plan
 from .sketch import Hop, Run, Sketch
@@ -97,6 +98,8 @@ class _Stacking:
             left, right = self.sketch.ends(hop)
             self.hops[left].append((hop, right))
             self.hops[right].append((hop, left))
+            for side in (left, right) if hop.encloses and self.sketch.dogbone else ():
+                self.reach[side][hop.turn > 0] = hop.turn * inf  # its swelling will lie past all else
             if not hop.turn and not hop.spots[0].node:
                 self.reach[left][1] = _middle(hop)
             if not hop.turn and not hop.spots[-1].node:
@@ -163,8 +166,11 @@ class _Stacking:
         curves = sum(hop.encloses for hop, _ in self.hops[run])
         spur = any(spot.node and spot.node.kind == "bumper" for spot in run.spots)
         for _, one, other in self.turns:  # spurs and inner loops fill an oval's middle
-            if curves == 2 or ((spur or curves) and one not in self.strangers):
-                charge(-_BESIDE_LOOP / 4, min(index[one], index[other]) + 1, max(index[one], index[other]))
+            between = min(index[one], index[other]) + 1, max(index[one], index[other])
+            if self.sketch.dogbone and not curves:
+                charge(_BESIDE_LOOP, *between)
+            elif curves == 2 or ((spur or curves) and one not in self.strangers):
+                charge(-_BESIDE_LOOP / 4, *between)
         turns = []
         for hop, partner in self.hops[run]:
             if partner in index and hop.encloses:

@@ -56,6 +56,7 @@ class Sketch:
         default_factory=list
     )  # each turntable or traverser, and its roads
     in_line: list[tuple[Run, Run, Run]] = field(default_factory=list)  # the second goes between the others
+    dogbone: bool = False  # the sides of its loops run together
 
     def ends(self, hop: Hop) -> tuple[Run, Run]:
         return self.run_of[hop.spots[0]], self.run_of[hop.spots[-1]]

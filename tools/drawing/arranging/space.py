@@ -49,6 +49,7 @@ def around(boxes: Sequence[Box], margin: float = 0) -> Box:
 class Space:
     def __init__(self) -> None:
         self.boxes: list[Box] = []
+        self.labels: list[Box] = []  # those of them that were fitted or placed
         self._cells: dict[tuple[int, int], list[Box]] = defaultdict(list)
 
     def take(self, box: Box) -> Box:
@@ -72,14 +73,18 @@ class Space:
     def fit(self, width: float, height: float, corners: Iterable[Point]) -> Box | None:
         """Takes the first of these top left corners that is free, if any is."""
         box = next(filter(self.free, (Box(x, y, width, height) for x, y in corners)), None)
-        return box and self.take(box)
+        return box and self._label(box)
 
     def place(self, width: float, height: float, corners: Sequence[Point]) -> Box:
         """Takes the first of these top left corners that is free, or else the nearest place that is."""
         boxes = (
             Box(x + dx, y + dy, width, height) for ring in _rings() for x, y in corners for dx, dy in ring
         )
-        return self.take(next(filter(self.free, boxes)))
+        return self._label(next(filter(self.free, boxes)))
+
+    def _label(self, box: Box) -> Box:
+        self.labels.append(box)
+        return self.take(box)
 
 
 def _cells(box: Box) -> Iterator[tuple[int, int]]:

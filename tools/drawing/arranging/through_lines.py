@@ -50,12 +50,20 @@ def strands_of(turnouts: Turnouts, turns: Turns) -> list[Strand]:
             whole, pieces = length(strand), _cut_at(strand, turns)
             hinges += pairwise(pieces)
             if len(pieces) > 1:  # the busiest side of a loop reads from left to right
+                whole *= _outwardness(plan, [step for each in pieces for step in each.steps])
                 strands += ((whole, sum(bool(n and n.name) for n in each.nodes), each) for each in pieces)
             else:
                 strands += ((length(each), 0, each) for each in (*_open_balloons(plan, strand), strand)[::-1])
     ordered = [strand for *_, strand in sorted(strands, key=lambda each: (-each[0], -each[1]))]
     _orient(plan, ordered, hinges)
     return ordered + _cut_contrary_ends(plan, ordered)
+
+
+def _outwardness(plan: Plan, steps: list[Step]) -> int:
+    """Of two loops, the one that is laid first goes round the other. Their lines' names may say which."""
+    words = {word for step in steps for word in plan.segments[step.segment].line.casefold().split()}
+    others = {word for name in plan.lines for word in name.casefold().split()} - words
+    return 100 if words & {"outer", "outside"} or others & {"inner", "inside"} else 1
 
 
 def _follow(turnouts: Turnouts, first: Step, turns: Turns) -> Strand:
@@ -120,10 +128,12 @@ def _orient(plan: Plan, strands: list[Strand], hinges: list[tuple[Strand, Strand
                 port = strand.port(plan, index)
                 other, its_port = slips.setdefault(node, (strand, port))
                 tie(strand, other, any({port, its_port} == {a, b} for a, b, _ in node.paths))
-    turned: dict[Strand, bool] = {}
+    turned, hinged = dict[Strand, bool](), {strand for pair in hinges for strand in pair}
     for root in strands:
         queue = [] if root in turned else [root]
-        turned.setdefault(root, False)
+        # A loop of two lines may have been followed against the one that is to read as written.
+        backward = 2 * sum(step.forward for step in root.steps) < len(root.steps)
+        turned.setdefault(root, backward and root in hinged)
         for strand in queue:
             for other, contrary in ties[strand]:
                 if other not in turned:

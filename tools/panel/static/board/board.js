@@ -5,7 +5,9 @@ import { lineTo } from "./exits.js";
 import { faceFor, startFlashing } from "./faces.js";
 import { grip } from "../desk/presses.js";
 import { isHandWorked, isOutOfReach, model, now, on, select, watch, wordOf } from "../model.js";
+import { clearPlace, tag, tagWidth, transformOf, upright } from "./tags.js";
 import { countdown } from "../times.js";
+import { extent } from "./viewport.js";
 
 /** The groups that draw each device, the box of each one's target, and the layers above them. */
 export const board = { root: null, groups: new Map(), targets: new Map(), layers: {} };
@@ -87,29 +89,6 @@ function markTroubles() {
   mark("forced", forced.map((name) => (board.groups.has(name) ? name : model.layout.devices[name]?.at)));
 }
 
-export const tagWidth = (text) => 12 + 7 * text.length;
-
-/** A small tag on the track. */
-export function tag(x, y, text, className) {
-  const width = tagWidth(text);
-  return svg(
-    "g",
-    { class: `tag ${className}`, transform: `translate(${x} ${y})` },
-    svg("rect", { x: -width / 2, y: -8.5, width, height: 17, rx: 8.5 }),
-    svg("text", { y: 4 }, text),
-  );
-}
-
-/** Where a tag this wide, which would have its middle at (x, y), is clear of the names of ends and of the edge. */
-export function clearOfEnds(x, y, width) {
-  const [half, edge] = [width / 2 + 2, board.root.viewBox.baseVal];
-  for (const [left, top, wide, high, inward] of model.layout.drawing.ends) {
-    if (y + 10 < top || y - 10 > top + high || x + half < left || x - half > left + wide) continue;
-    x = inward > 0 ? left + wide + half : left - half;
-  }
-  return x < edge.x - half || x > edge.x + edge.width + half ? x : Math.max(edge.x + half, Math.min(edge.x + edge.width - half, x));
-}
-
 let applied = [];
 let shownTags = "";
 
@@ -136,10 +115,12 @@ function showTags() {
   if (shownTags === (shownTags = wanted.join())) return;
   const taken = new Map();
   const tags = wanted.map(([at, text, className]) => {
-    const [[x, y], heading, width] = [drawing.anchors[at], drawing.headings[at], tagWidth(text)];
-    const offset = taken.get(at) ?? (heading ? 4 : -width / 2);
-    taken.set(at, offset + width);
-    return tag(x + (heading ?? 1) * (offset + width / 2), y, text, className);
+    const [[x, y], [dx, dy], width] = [drawing.anchors[at], drawing.headings[at], tagWidth(text)];
+    const offset = taken.get(at) ?? (at in drawing.directions ? 4 : -width / 2); // a signal's are beyond it
+    const usual = { x: x + dx * (offset + width / 2), y: y + dy * (offset + width / 2), ...upright(dx, dy) };
+    const place = clearPlace(usual, width, extent()) ?? usual;
+    taken.set(at, (place.x - x) * dx + (place.y - y) * dy + width / 2);
+    return svg("g", { transform: transformOf(place) }, tag(text, className));
   });
   put(board.layers.marks, tags);
 }

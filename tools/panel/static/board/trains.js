@@ -1,12 +1,13 @@
 // Simulated trains: a tag at the head of each, the list of them, and the form that adds one.
 
-import { board, clearOfEnds, tag, tagWidth } from "./board.js";
+import { board } from "./board.js";
 import { byId, capital, control, html, put, rows, setPressed, setText, svg } from "../dom.js";
 import { command } from "../link.js";
 import { listOf } from "../desk/lists.js";
 import { atClub, goTo, mayWork, model, on, select } from "../model.js";
+import { clearPlace, tag, tagWidth, transformOf, upright } from "./tags.js";
 import { segments } from "./tracks.js";
-import { centre, inSight } from "./viewport.js";
+import { centre, extent, inSight } from "./viewport.js";
 
 const LEAP = 120; // a tag that moves further than this at once has gone to another part of the board
 
@@ -35,30 +36,35 @@ export function buildTrains() {
   });
 }
 
-function pointOf([segment, along, forward]) {
+/** The head, and the way to it from so far behind, which on a curve is a chord. */
+function pointOf([segment, along, forward], behind = 1) {
   const rail = segments.get(segment).element.querySelector(".rail");
   const length = rail.getTotalLength();
-  const at = Math.max(1, Math.min(length - 1, along * length));
-  const [behind, ahead] = [rail.getPointAtLength(at - 0.5), rail.getPointAtLength(at + 0.5)];
-  return { x: ahead.x, y: ahead.y, heading: ahead.x >= behind.x === forward ? 1 : -1 };
+  const at = Math.max(Math.min(1, length / 2), Math.min(length - 1, along * length));
+  const point = (back) => rail.getPointAtLength(Math.max(0, Math.min(length, forward ? at - back : at + back)));
+  const [head, far] = [point(0), point(behind)];
+  // A rail may be drawn in two parts, with lettered ends.
+  const tail = Math.hypot(head.x - far.x, head.y - far.y) > behind + 1 ? point(0.5) : far;
+  return { x: head.x, y: head.y, ...upright(head.x - tail.x, head.y - tail.y) };
 }
 
 function trainTag({ name }) {
   const group = svg("g", { class: "train", "data-train": name, onclick: () => select({ train: name }) });
+  const width = tagWidth(`${name} ▶`);
   let last = {};
   const refresh = ({ head, wrecked }) => {
-    const { x, y, heading } = pointOf(head);
-    const text = heading > 0 ? `${name} ▶` : `◀ ${name}`;
-    if (heading !== last.heading) put(group, tag((-heading * tagWidth(text)) / 2, 0, text, ""));
-    // The tag trails the head, so it would hang over the end's name as the train comes on.
-    const middle = x - (heading * tagWidth(text)) / 2;
-    const inward = clearOfEnds(middle, y, tagWidth(text)) - middle;
+    const { x, y, dx, dy, turned } = pointOf(head, width);
+    const back = ((turned ? 1 : -1) * width) / 2;
+    const place = clearPlace({ x: x + dx * back, y: y + dy * back, dx, dy }, width, extent());
+    // With no room for its name, it is only an arrow, which is no wider than the track's own margin.
+    const text = !place ? "▶◀"[Number(turned)] : turned ? `◀ ${name}` : `${name} ▶`;
+    if (text !== last.text) put(group, svg("title", {}, name), tag(text, "", place ? width : 17));
     group.classList.toggle("wrecked", wrecked);
-    group.classList.toggle("gliding", Math.hypot(x - last.x, y - last.y) < LEAP);
-    group.style.transform = `translate(${x + inward}px, ${y}px)`;
+    group.classList.toggle("gliding", text === last.text && Math.hypot(x - last.x, y - last.y) < LEAP);
+    group.style.transform = transformOf(place ?? { x, y, dx, dy }, "px", "deg");
     // The board follows a selected train as it goes out of sight.
     if (model.selected?.train === name && inSight(last.x, last.y) && !inSight(x, y)) centre(x, y);
-    last = { x, y, heading };
+    last = { x, y, text };
   };
   return [group, refresh];
 }

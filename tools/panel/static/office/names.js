@@ -1,11 +1,11 @@
 // Train names: a tag on the board for each, and the form that names whatever is on a track.
 
-import { board, clearOfEnds, tag, tagWidth } from "../board/board.js";
+import { board } from "../board/board.js";
+import { clearPlace, tag, tagWidth, transformOf, upright } from "../board/tags.js";
+import { extent } from "../board/viewport.js";
 import { control, html, put, rows, svg } from "../dom.js";
 import { command } from "../link.js";
 import { model, on, select } from "../model.js";
-
-const APART = 19; // between two tags on one track
 
 const named = () => (model.live ? model.state.names : []);
 const headOf = (train) => train.tracks.at(-1);
@@ -18,7 +18,9 @@ export function buildNames() {
     // A simulated train carries its own name.
     const carried = new Set(model.state?.trains.map((train) => train.name));
     const shown = named().filter((train) => !carried.has(train.name) && railOf(train));
-    show(shown.map((train, n) => ({ ...train, tier: shown.slice(0, n).filter((t) => headOf(t) === headOf(train)).length })));
+    const before = (train, n) => shown.slice(0, n).filter((other) => headOf(other) === headOf(train));
+    const past = (train, others) => others.reduce((far, { name }, n) => far + tagWidth(name) / (n ? 1 : 2), others.length && tagWidth(train.name) / 2);
+    show(shown.map((train, n) => ({ ...train, past: past(train, before(train, n)) })));
   });
 }
 
@@ -34,11 +36,14 @@ function nameTag({ name }) {
   let [track, drawn] = [];
   const group = svg("g", { "data-train-name": name, onclick: (event) => (event.stopPropagation(), select({ device: track })) });
   const refresh = (train) => {
-    if (drawn === (drawn = [(track = headOf(train)), train.seen, train.tier].join())) return;
+    if (drawn === (drawn = [(track = headOf(train)), train.seen, train.past].join())) return;
     const rail = railOf(train);
-    const { x, y } = rail.getPointAtLength(rail.getTotalLength() / 2);
+    const [behind, { x, y }] = [-0.5, 0].map((on) => rail.getPointAtLength(rail.getTotalLength() / 2 + on));
+    const { dx, dy } = upright(x - behind.x, y - behind.y);
+    const usual = { x: x + dx * train.past, y: y + dy * train.past, dx, dy }; // two on one track are in a row
     group.dataset.track = track;
-    put(group, tag(clearOfEnds(x, y, tagWidth(name)), y + train.tier * APART, name, train.seen ? "name" : "name unseen"));
+    group.setAttribute("transform", transformOf(clearPlace(usual, tagWidth(name), extent()) ?? usual));
+    put(group, tag(name, train.seen ? "name" : "name unseen"));
   };
   return [group, refresh];
 }
