@@ -36,6 +36,12 @@ MODELS = {
 }
 
 
+def spare_pins(model: str) -> list[str]:
+    """As they are printed on the board. Pins 0 and 1 carry the serial line, and 13 blinks at each start."""
+    count, analog = len(MODELS[model].pins), MODELS[model].first_analog
+    return [str(pin) if pin < analog else f"A{pin - analog}" for pin in range(2, count) if pin != 13]
+
+
 def pin_number(board: str, model: str, key: str, lowest: int = 0) -> int:
     """Of `5`, `D5` or `A0`. Raises AddressError."""
     count, analog = len(MODELS[model].pins), MODELS[model].first_analog

@@ -7,15 +7,19 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 
 from ...controller.railroad import Railroad
+from ...hal.arduino import spare_pins
 from .shown import aspects_used
 
 _SERIAL = {"port": {"win32": "COM3", "darwin": "/dev/cu.usbserial"}.get(sys.platform, "/dev/ttyUSB0")}
+_ARDUINO = {"win32": "COM{}", "darwin": "/dev/cu.usbmodem{}"}.get(sys.platform, "/dev/ttyACM{}")
+_FIRST_PORT = 3 if sys.platform == "win32" else 0
 _NETWORK = {"host": "127.0.0.1"}
 LINKS: dict[str, dict[str, str]] = {
     "modbus-tcp": _NETWORK | {"port": "502"},
     "modbus-rtu": _SERIAL | {"baud": "9600"},
     "modbus-rtu-over-tcp": _NETWORK | {"port": "4196"},
     "cmri": _SERIAL | {"baud": "19200", "model": "smini"},
+    "firmata": {},  # each has a port of its own
     "jmri": {"host": "localhost", "port": "12080"},
     "mqtt": _NETWORK | {"port": "1883"},
 }
@@ -26,6 +30,8 @@ _NAMED = {
 }
 _SMINI = {"in": 24, "out": 48}
 _MODBUS = {"in": 2000, "out": 2000}
+_UNO_PINS = spare_pins("uno")
+_PINS = list(dict.fromkeys([*_UNO_PINS, *spare_pins("mega")]))
 _HEADINGS = (
     "The field's contacts. All must be wired. Add `invert: yes` where a contact works the other way.",
     "Signals, head by head from the top.",
@@ -65,7 +71,7 @@ def _table(pairs: Iterable[tuple[str, str]]) -> str:
 
 class _Draft:
     def __init__(self, railroad: Railroad, board_type: str, bench: bool) -> None:
-        self._railroad, self._cmri, self._bench = railroad, board_type == "cmri", bench
+        self._railroad, self._type, self._bench = railroad, board_type, bench
         self._board, self._stems = _NAMED.get(board_type, ("", {}))
         self._used = Counter[str]()
         self.boards: dict[str, dict[str, str]] = {}
@@ -116,8 +122,18 @@ class _Draft:
             self._used[kind] += 1
             self.boards[self._board] = {}
             return f"{self._board}.{self._stems[kind]}{self._used[kind]}"
-        board, place = divmod(self._used[kind], (_SMINI if self._cmri else _MODBUS)[kind])
+        if self._type == "firmata":
+            return self._next_pin(kind)
+        board, place = divmod(self._used[kind], (_SMINI if self._type == "cmri" else _MODBUS)[kind])
         self._used[kind] += 1
-        key, number = ("node", board) if self._cmri else ("unit", board + 1)
+        key, number = ("node", board) if self._type == "cmri" else ("unit", board + 1)
         self.boards.setdefault(f"{key}{number}", {key: str(number)})
         return f"{key}{number}.{kind}.{place + 1}"
+
+    def _next_pin(self, kind: str) -> str:
+        """Inputs and outputs share the pins. A board is an Uno until it needs more than that has."""
+        board, place = divmod(self._used["pin"], len(_PINS))
+        self._used["pin"] += 1
+        model = "uno" if place < len(_UNO_PINS) else "mega"
+        self.boards[f"arduino{board + 1}"] = {"port": _ARDUINO.format(_FIRST_PORT + board), "model": model}
+        return f"arduino{board + 1}.{kind}.{_PINS[place]}"

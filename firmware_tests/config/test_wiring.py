@@ -220,6 +220,18 @@ def test_a_draft_loads_as_it_is(board_type, tmp_path):
     assert not load_wiring(tmp_path / "w.yaml", layout("ctc")).unwired
 
 
+@pytest.mark.parametrize("bench", [False, True])
+@pytest.mark.parametrize("name", ["relay-block", "ctc"])
+def test_a_firmata_draft_gives_each_point_a_pin_of_its_own(name, bench, tmp_path):
+    (tmp_path / "w.yaml").write_text(draft_wiring(layout(name), "firmata", bench=bench))
+    wiring = load_wiring(tmp_path / "w.yaml", layout(name), bench)
+    pins = [(p.board, p.number) for circuit in (*wiring.read, *wiring.written) for p in circuit.points]
+    assert len(set(pins)) == len(pins) and {0, 1, 13}.isdisjoint(pin for _, pin in pins)
+    assert len({board.bus_key() for board in wiring.boards.values()}) == len(wiring.boards)
+    for name, board in wiring.boards.items():
+        assert board.model == ("uno" if sum(on == name for on, _ in pins) <= 17 else "mega")
+
+
 @pytest.mark.parametrize(
     ("page", "layouts"),
     [("wiring.md", ["owego"] * 3 + ["highway-crossing", "southport"]), ("boards.md", ["owego"] * 3)],

@@ -21,7 +21,6 @@ from .settings import FirmataSettings
 Arduino = Board[FirmataSettings]
 _AT_ONCE = 10  # pins in one exchange; an Arduino's serial buffer holds 64 bytes
 _TURNAROUND = 0.008
-_OLDEST = (2, 5)  # before it, there are no pull-ups, and no way to set one pin
 
 
 class FirmataBus(PolledBus[FirmataSettings]):
@@ -83,7 +82,7 @@ class FirmataBus(PolledBus[FirmataSettings]):
     async def _define(self) -> None:
         if both := self._inputs.keys() & self._outputs.keys():
             raise _refusal(f"pin {min(both)} is wired as both an input and an output; use another for one")
-        if (version := tuple((await self._ask(b""))[-1].data)) < _OLDEST:
+        if (version := tuple((await self._ask(b""))[-1].data)) < frames.OLDEST:
             raise _refusal(f"its Firmata is {version[0]}.{version[1]}; upload StandardFirmata 2.5 or later")
         pins = list(self._inputs)
         for at in range(0, len(pins), _AT_ONCE):

@@ -6,6 +6,7 @@ PORT_LEVELS, ANALOG_LEVEL, REPORT_PORT = 0x90, 0xE0, 0xD0  # with the port or ch
 SYSEX, SET_MODE, SET_PIN, END_SYSEX, VERSION = 0xF0, 0xF4, 0xF5, 0xF7, 0xF9
 ASK_STATE, STATE, FIRMWARE = 0x6D, 0x6E, 0x79  # within a sysex
 INPUT, OUTPUT, PULLED_UP = 0x00, 0x01, 0x0B
+OLDEST = (2, 5)  # before this version, there are no pull-ups, and no way to set one pin
 _LONGEST = 1024
 
 

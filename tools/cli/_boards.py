@@ -7,6 +7,8 @@ import typer
 from ...controller.logic.mistakes import printable, suggest
 from ...controller.logic.units import SECOND, parse_duration
 
+DRAFTED_TYPES = "modbus-tcp, modbus-rtu, modbus-rtu-over-tcp, cmri, firmata, jmri or mqtt"
+
 
 def say(text: str) -> None:
     """Boards and users' files may hold anything, so nothing unprintable reaches the terminal."""

@@ -11,7 +11,7 @@ from typing import Annotated
 
 import typer
 
-from ._boards import one_of, say, seconds
+from ._boards import DRAFTED_TYPES, one_of, say, seconds
 from ._ending import run_until_ended
 
 
@@ -26,7 +26,7 @@ def command(
         str | None,
         typer.Option(
             "--type",
-            help="Without --wiring: modbus-tcp, modbus-rtu, modbus-rtu-over-tcp, cmri, jmri or mqtt.",
+            help=f"Without --wiring: {DRAFTED_TYPES}.",
             show_default="modbus-tcp",
         ),
     ] = None,

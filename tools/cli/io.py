@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ._boards import one_of, say, seconds
+from ._boards import DRAFTED_TYPES, one_of, say, seconds
 from ._ending import run_until_ended
 
 if TYPE_CHECKING:
@@ -121,9 +121,7 @@ def _numbers(text: str, board_type: str) -> list[int]:
 @app.command()
 def draft(
     layout: Layout,
-    board_type: Annotated[
-        str, typer.Option("--type", help="modbus-rtu, modbus-tcp, modbus-rtu-over-tcp, cmri, jmri or mqtt.")
-    ] = "modbus-rtu",
+    board_type: Annotated[str, typer.Option("--type", help=f"{DRAFTED_TYPES}.")] = "modbus-rtu",
     bench: Annotated[bool, typer.Option("--bench", help="For a rack under test: swap in and out.")] = False,
 ) -> None:
     """Print a wiring file to start from, with every device of a layout on a point."""

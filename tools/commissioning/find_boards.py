@@ -12,15 +12,18 @@ from ...hal.cmri.line import Line
 from ...hal.cmri.settings import CmriSettings
 from ...hal.dccex import frames as dccex
 from ...hal.dccex.settings import DccExSettings
+from ...hal.firmata import frames as firmata
+from ...hal.firmata.settings import FirmataSettings
 from ...hal.jmri.settings import JmriSettings
 from ...hal.lcc.frames import Kind
 from ...hal.lcc.node import VERIFIED, Node
 from ...hal.lcc.settings import LccSettings
-from ...hal.link import open_link
+from ...hal.link import Link, open_link
 from ...hal.modbus import frames as modbus
 from ...hal.modbus.master import DEAF, Master
 from ...hal.modbus.settings import ModbusSettings
 from ...hal.mqtt.settings import MqttSettings
+from ...hal.settings import LinkSettings
 from .find_names import search_jmri, search_mqtt
 
 BOOT = 2.0  # an Arduino restarts when its port opens
@@ -67,17 +70,36 @@ async def _cmri(settings: CmriSettings, nodes: Iterable[int]) -> AsyncIterator[s
                     break
 
 
+async def _answers(link: Link, settings: LinkSettings, question: bytes) -> AsyncIterator[bytes]:
+    """Asks again and again, for as long as a board may take to start."""
+    for _ in range(max(_ASKS, int(settings.boot_time))):
+        link.send(question)
+        deadline = time.monotonic() + 1
+        while time.monotonic() < deadline:
+            yield await link.receive(deadline)
+
+
 async def _dccex(settings: DccExSettings, _: Iterable[int]) -> AsyncIterator[str]:
     async with open_link(settings) as link:
         parser = dccex.Parser()
-        for _ask in range(max(_ASKS, int(settings.boot_time))):
-            link.send(b"<s>")
-            deadline = time.monotonic() + 1
-            while time.monotonic() < deadline:
-                for frame in parser.feed(await link.receive(deadline)):
-                    if frame.opcode == "i":
-                        yield " ".join(frame.words)
-                        return
+        async for data in _answers(link, settings, b"<s>"):
+            for frame in parser.feed(data):
+                if frame.opcode == "i":
+                    yield " ".join(frame.words)
+                    return
+
+
+async def _firmata(settings: FirmataSettings, _: Iterable[int]) -> AsyncIterator[str]:
+    async with open_link(settings) as link:
+        parser = firmata.Parser()
+        async for data in _answers(link, settings, firmata.sysex(firmata.FIRMWARE)):
+            for message in parser.feed(data):
+                if message.command == firmata.FIRMWARE and len(message.data) >= 2:
+                    advice = "; upload StandardFirmata 2.5 or later" * (
+                        tuple(message.data[:2]) < firmata.OLDEST
+                    )
+                    yield f"{firmata.firmware_name(message)} answers{advice}"
+                    return
 
 
 async def _lcc(settings: LccSettings, _: Iterable[int]) -> AsyncIterator[str]:
@@ -98,6 +120,7 @@ _SEARCHES: dict[type[Settings], Search] = {
     ModbusSettings: _modbus,
     CmriSettings: _cmri,
     DccExSettings: _dccex,
+    FirmataSettings: _firmata,
     LccSettings: _lcc,
     MqttSettings: search_mqtt,
     JmriSettings: search_jmri,

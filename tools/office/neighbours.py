@@ -15,7 +15,7 @@ class Link(NamedTuple):
     dark: tuple[str, ...] = ()  # the undetected tracks between, in order
     outward: tuple[str, ...] = ()  # the signals that govern a train going this way
     inward: tuple[str, ...] = ()
-    against: int = 0  # how many switches lie wrong for it
+    against: int = 0  # how many switches lie wrong for it; one that a contact proves so counts twice
     open_end: bool = False
 
 
@@ -68,18 +68,19 @@ class Neighbours:
             against=link.against + self._lies_against(way),
         )
 
-    def _lies_against(self, way: Way) -> bool:
+    def _lies_against(self, way: Way) -> int:
         name = way.node.name
         if not way.position or (self.plan.switches[name].worked == "spring" and not way.facing):
-            return False
-        return self.values.get(name) == OTHER_POSITION[way.position]
+            return 0
+        wrong = self.values.get(name) == OTHER_POSITION[way.position]
+        return wrong * (2 if self.plan.switches[name].detected else 1)
 
-    def _blocked(self, step: Step) -> bool:
+    def _blocked(self, step: Step) -> int:
         """Going on from here within its track, a train would run through a switch."""
         plan, track, seen = self.plan, self.plan.track_of(step), set[Step]()
         while plan.track_of(step) == track and step not in seen and (ways := plan.onward(step)):
             seen.add(step)
             if not (lined := [way for way in ways if not self._lies_against(way)]):
-                return True
+                return min(map(self._lies_against, ways))
             step = lined[0].step
-        return False
+        return 0

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 
 from ...controller.logic.parts import repeater
+from ...controller.track.aspects import Pace
 from ...controller.track.plan import Step
 from ..tower.desk import Refused
 from ..tower.events import Scan, Update
@@ -130,7 +131,7 @@ class TrainNames:
         """Each train that may have come on to the track, or None for a new one, and how likely it is."""
         yield _FROM_NOWHERE, None, None
         for link in self._neighbours.links(track):
-            likely = self._by_signals(link.inward) + _SWITCH_AGAINST * min(link.against, 1)
+            likely = self._by_signals(link.inward) + _SWITCH_AGAINST * min(link.against, 2)
             if link.entering is None and (link.open_end or link.dark):
                 yield likely + (0 if link.open_end else _FROM_A_SPUR), None, link
             for distance, dark in enumerate(link.dark):
@@ -150,7 +151,7 @@ class TrainNames:
         if head:
             self._place(train, head)
             if rear and not any(self._on[each] for each in rear):
-                self._place(Train(), rear)  # cars left behind
+                self._left_behind(rear, now)
         elif rear:  # it is backing
             self._place(train, rear[::-1]).entered = None
         elif by_rail and (link := self._way_out(train, track)):
@@ -159,6 +160,25 @@ class TrainNames:
             train.seen, self.revision = False, self.revision + 1
         else:
             self._remove(train)
+
+    def _left_behind(self, tracks: list[str], now: int) -> None:
+        """What still shows there is a train that has followed in, if one could; otherwise it is cars."""
+        if (follower := next(self._followers(tracks[0]), None)) is None:
+            self._place(Train(), tracks)
+            return
+        train, link = follower
+        self._come_on(train, tracks[0], link, now)
+        for track in tracks[1:]:
+            self._place(train, [*train.tracks, track]).entered = None
+            self._moved(train, track, now)
+
+    def _followers(self, track: str) -> Iterator[tuple[Train, Link]]:
+        for link in self._neighbours.links(track):
+            if link.entering and not (link.dark or link.against) and all(map(self._can_pass, link.inward)):
+                behind = self.plan.track_of(link.entering)
+                for train in self._on[behind]:
+                    if train.seen and self._heading(train, behind, link.entering.reversed()) >= 0:
+                        yield train, link
 
     def _way_out(self, train: Train, track: str) -> Link | None:
         """Where it can have gone, with no detector showing a change."""
@@ -199,6 +219,11 @@ class TrainNames:
         masts, obeyed = self.tower.railroad.masts, filter(self._is_obeyed, signals)
         clear = [self._values[name] != next(iter(masts[name])) for name in obeyed]
         return 0 if not clear else _SIGNAL if all(clear) else -_SIGNAL
+
+    def _can_pass(self, signal: str) -> bool:
+        railroad = self.tower.railroad
+        aspect = railroad.book.aspects.get(self._values.get(signal, ""))
+        return not (aspect and self._is_obeyed(signal)) or aspect.plate or aspect.speed is not Pace.STOP
 
     def _is_obeyed(self, signal: str) -> bool:
         """A crew with local control goes past its signals at Stop."""

@@ -76,6 +76,7 @@ def test_it_finds_modbus_units_and_writes_nothing(desk):
         ("modbus-rtu", (), "unit 1 answers"),
         ("cmri", (), "node 0 answers, with 24 inputs"),
         ("dcc-ex-serial", (), "V-5.6.0"),
+        ("firmata", (), "StandardFirmata.ino 2.5 answers"),
         ("lcc-tcp", ("--node-id", NODE_ID["node-id"]), "node 05.01.01.01.03.00 answers"),
     ],
 )

@@ -75,6 +75,38 @@ async def test_the_name_goes_with_the_engine_and_comes_back_to_its_cars():
         assert office.where == {"Local": ["1T"]}
 
 
+async def test_a_long_train_that_follows_into_a_block_has_it_once_the_first_is_known_to_be_out():
+    async with open_office("block-signals") as office:
+        office.move("", "E1T", "E2T")
+        office.do("name-train", track="E2T", name="First")
+        office.move("", "E1T")
+        office.do("name-train", track="E1T", name="Second")
+        office.tower.report({"E3T": "occupied"})
+        office.move("E3T", "E4T")
+        assert office.where == {"First": ["E4T"], "Second": ["E1T", "E2T"]}
+        office.move("E1T", "E3T")
+        assert office.where == {"First": ["E4T"], "Second": ["E2T", "E3T"]}
+
+
+async def test_a_train_at_a_stop_signal_does_not_take_the_cars_left_beyond_it():
+    async with open_office() as office:
+        office.move("", "WA", "1T")
+        office.move("", "WA")
+        office.do("name-train", track="WA", name="Waiting")
+        office.tower.report({"ALDER_M": "occupied"})
+        office.move("ALDER_M", "3T")
+        assert office.where == {"Waiting": ["WA"]}
+
+
+async def test_what_is_set_down_on_a_spur_does_not_take_the_name_of_a_train_that_passes():
+    async with open_office() as office:
+        office.move("", "A", "B")
+        office.do("name-train", track="B", name="Through")
+        office.move("", "SPUR")
+        office.move("B", "C")
+        assert office.where == {"Through": ["C"]}
+
+
 async def test_a_name_waits_in_undetected_track():
     async with open_office(str(HOME / "switching.yaml")) as office:
         office.move("", "WA")
