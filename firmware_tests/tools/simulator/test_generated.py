@@ -8,12 +8,19 @@ from generated.trial import put_to_trial, run_carelessly
 
 from towerman.controller.logic.units import HOUR
 from towerman.controller.track.plan import Plan
+from towerman.tools.simulator import simulate
 
 
 @pytest.mark.parametrize("seed", range(16))
 def test_whatever_is_proved_comes_to_no_harm_and_trains_get_through(seed):
     trial = put_to_trial(recipe(seed), 2 * HOUR)
     assert not trial.failed, f"{trial.detail}\n{generate(seed)}"
+
+
+@pytest.mark.parametrize("seed", [63, 80, 96, 142, 152])
+def test_no_train_is_let_into_two_way_track_against_one_that_is_to_have_its_signal(seed):
+    chosen = recipe(seed)
+    assert not simulate(chosen.load(), 3 * HOUR, chosen.seed).incidents
 
 
 def with_only(piece, **settings):

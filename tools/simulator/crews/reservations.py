@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from enum import Enum
 from itertools import chain
 
+from ....controller.track.plan import Step
 from ..world.network import Network, Stretch
 from ..world.train import SHORT, Leg, Train
 
@@ -77,6 +78,8 @@ class Claims:
         found, steps = None, stretch.steps
         if self.working and self.worked(stretch.reach, train):
             return Obstacle.AHEAD
+        if self._promised_the_other_way(train, steps):
+            return Obstacle.OPPOSED
         for track in stretch.reach:
             for other, leg in self._tracks[track]:
                 if other is train:
@@ -97,10 +100,17 @@ class Claims:
         loose = stretch.loose or any(other.position < other.unvouched + other.length for other in self.trains)
         return Obstacle.AHEAD if loose and self._moves_points(train, stretch) else found
 
+    def _promised_the_other_way(self, train: Train, steps: Sequence[Step]) -> bool:
+        """Another train has been given a signal into this two-way block, which it would then never get."""
+        blocks = (g.stretch.beyond for other in self.trains if other is not train for g in other.grants)
+        back = [step.reversed() for step in steps]
+        return any(block and not block.isdisjoint(back) for block in blocks)
+
     def _joined_by_hand(self, train: Train, leg: Leg) -> bool:
         """It is on traffic-locked track, and took no signal on to it. With no direction, none can follow."""
         network = self.network
-        if (way := network.directions.get(leg.step)) is None:
+        way = network.directions.get(leg.step)
+        if way is None or network.railroad.logic.named[way[0]].rest != "none":
             return False
         taken = (*train.been, *(grant.stretch for grant in train.grants if grant.start <= leg.start))
         entering = network.railroad.traffic[way[0]].entering.get(way[1], ())

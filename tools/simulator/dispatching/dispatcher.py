@@ -61,9 +61,18 @@ class Dispatcher:
     def _give_way(self, train: Train, grant: Grant) -> None:
         """A train that cannot start hands its track back, and goes to the end of the queue."""
         if any(other.refused_since is not None and not other.speed for other in self.running.trains):
-            self.running.paths.take_back(train, grant)
+            self._take_back(train, grant)
             train.refused_since = None
             self.review.ask()
+
+    def _take_back(self, train: Train, grant: Grant) -> None:
+        """Those behind it were given their track on the strength of its moving on."""
+        self.running.paths.take_back(train, grant)
+        berth = self.claims.berths.get(train, ())
+        for other in [each for each in self.running.trains if each is not train and each.follows(train)]:
+            blocked = next((g for g in other.grants if not g.stretch.tracks.isdisjoint(berth)), None)
+            if blocked and blocked.stretch.signal and not other.speed:
+                self._take_back(other, blocked)
 
     def _review(self) -> None:
         """Each train gets a little in turn, the longest kept first, so that opposing trains meet half way."""
@@ -214,11 +223,13 @@ class Dispatcher:
         if len(standing) < 2 or not held:
             return
         for train in list(held):
-            grant = next(each for each in train.grants if each.stretch.signal)
-            if self.authority.strands(train, grant.before, tuple(leg.track for leg in train.body)):
+            grant = next((each for each in train.grants if each.stretch.signal), None)
+            if grant is None or self.authority.strands(
+                train, grant.before, tuple(leg.track for leg in train.body)
+            ):
                 held.remove(train)
             else:
-                self.running.paths.take_back(train, grant)
+                self._take_back(train, grant)
                 train.held_by = ""
         if not held:
             return

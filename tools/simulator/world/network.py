@@ -118,14 +118,13 @@ class Network:
 
     @cached_property
     def ways_in(self) -> dict[Route | None, frozenset[Step]]:
-        """By each route into a stretch that has a direction only while it is in use: all of it, that way."""
+        """By each route into a stretch under traffic locking: all of it, that way."""
         steps = defaultdict[tuple[str, str], set[Step]](set)
         for step, way in self.directions.items():
             steps[way].add(step)
         return {
             route: frozenset(steps[name, word])
             for name, traffic in self.railroad.traffic.items()
-            if self.railroad.logic.named[name].rest == "none"
             for word, routes in traffic.entering.items()
             for route in routes
         }
