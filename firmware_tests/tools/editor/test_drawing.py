@@ -19,6 +19,10 @@ COUNTING = """() => {
   window.deeds = {pointerdown: 0, keydown: 0};
   for (const type in deeds) addEventListener(type, () => deeds[type]++, true);
 }"""
+ON_THE_SCREEN = """(at) => {
+  const {x, y} = new DOMPoint(...at).matrixTransform(document.getElementById("overlay").getScreenCTM());
+  return [x, y];
+}"""
 
 
 async def test_from_an_empty_sheet_to_a_train_on_a_proved_oval(browser, tmp_path):
@@ -38,6 +42,40 @@ async def test_from_an_empty_sheet_to_a_train_on_a_proved_oval(browser, tmp_path
     plan = load_layout(tmp_path / "layout.yaml").plan
     assert (len(plan.switches), len(plan.signals)) == (2, 6)
     assert not [node for node in plan.nodes if node.kind in ("end", "bumper")]
+
+
+async def test_a_line_goes_on_in_a_new_page_and_comes_back_as_a_loop(browser, tmp_path):
+    async with editing(browser, tmp_path / "layout.yaml") as hand:
+        page = hand.page
+
+        async def choose_end(name):
+            await page.locator("#drawing").get_by_text(name, exact=True).wait_for()
+            (node,) = (node for node in hand.graph.nodes.values() if node.name == name)
+            await hand.click(*await page.evaluate(ON_THE_SCREEN, node.at))
+
+        await hand.drag((108, 305), (972, 305))
+        await hand.press("Select")
+        await hand.press("Add page")
+        await expect(hand.drawn("B1")).not_to_be_in_viewport()
+        await hand.fill("Name", "Staging")
+        await page.select_option("#page", "")
+        await choose_end("End 2")
+        await page.get_by_label("Goes on").select_option("on Staging")
+        await hand.settled()
+        await expect(page.locator("#page")).to_have_value("Staging")
+        await page.get_by_label("Goes on").select_option("at End 1, on Main")
+        await hand.settled()
+        await hand.press("Save")
+        railroad = load_layout(hand.project.path)
+        assert {drawn.page for drawn in railroad.positions.values()} == {"", "Staging"}
+        assert not railroad.plan.landmarks
+
+        await page.select_option("#page", "")
+        await hand.choose("B1")
+        await page.locator("#form").get_by_label("Page").select_option("Staging")
+        await hand.settled()
+        await hand.press("Save")
+        assert {drawn.page for drawn in load_layout(hand.project.path).positions.values()} == {"Staging"}
 
 
 async def test_each_tool_by_mouse(browser, tmp_path):

@@ -1,11 +1,13 @@
 // The form for whatever is chosen: a block, a switch, a signal, a plant, or the layout itself.
 
-import { rename, renamePlant } from "./changing.js";
+import { rename, renamePlant, tidying } from "./changing.js";
 import { byId, capital, html, put, setPressed } from "./dom.js";
 import { field, fields, labelled, plainly, selectInput, textInput } from "./forms.js";
 import { ACROSS, PLAIN, freshName, reconnect, signalsAt, stretchOf, unused } from "./graph.js";
 import { kindsFor } from "./laying.js";
 import { on, tell } from "./model.js";
+import { carryOn, drawnOn, endsElsewhere, forgetPage, joinEnds, moveToPage, pagesOf, renamePage, titleOf } from "./pages.js";
+import { turnTo } from "./sheet.js";
 import { removeChosen } from "./tools.js";
 import { boardsForm, wiresOf } from "./wiring.js";
 import { choose, edit, request, state } from "./work.js";
@@ -53,6 +55,7 @@ function showOwnFindings() {
 const FORMS = {
   layout: (graph) => ["Layout", "", fields(state.forms.layout, graph.settings, (settings) => quietly((work) => (work.graph.settings = settings)))],
   boards: () => ["Wiring", "", boardsForm()],
+  page: pageForm,
   plants: plantsForm,
   plant: plantForm,
   edge: blockForm,
@@ -62,6 +65,37 @@ const FORMS = {
 
 /** Renaming draws the form again, since so much in it goes by the name. */
 const renaming = (old, kind) => nameField(old, (name) => edit((work) => rename(work, old, name, kind)));
+
+function pageForm(graph) {
+  const renamed = (name) => (edit((work) => renamePage(work, state.page, name)), turnTo(state.page));
+  const about = "To bring a line here, select its loose end on another page, and choose Goes on. To bring a block, choose its Page.";
+  const drop = () => (forgetPage(state.page), turnTo(pagesOf(graph)[0]), choose(null));
+  const empty = pagesOf(graph).length > 1 && !drawnOn(graph).has(state.page);
+  return ["Page", "", [nameField(titleOf(state.page), renamed), html("p", { class: "quiet" }, about), empty && button("Remove page", drop)]];
+}
+
+function pageField(graph, key) {
+  const pages = pagesOf(graph);
+  const move = (title) => {
+    const page = pages.find((each) => titleOf(each) === title);
+    if (edit((work) => moveToPage(work, key, page))) turnTo(page);
+  };
+  return pages.length > 1 && field("page", selectInput(pages.map(titleOf), titleOf(graph.edges[key].page), move));
+}
+
+/** For a loose end: new track on another page, or a loose end that is there. */
+function onwardField(graph, key) {
+  const begin = (page) => {
+    let end;
+    if (edit((work) => (end = carryOn(work, key, page)))) (turnTo(page), choose({ sort: "node", key: end }));
+  };
+  const join = (other) => edit((work) => tidying(work, () => joinEnds(work, key, other)));
+  const ways = new Map([
+    ...pagesOf(graph).filter((page) => page !== graph.nodes[key].page).map((page) => [`on ${titleOf(page)}`, () => begin(page)]),
+    ...endsElsewhere(graph, key).map((other) => [`at ${graph.nodes[other].name}, on ${titleOf(graph.nodes[other].page)}`, () => join(other)]),
+  ]);
+  return ways.size > 0 && field("goes on", selectInput(["", ...ways.keys()], "", (way) => ways.get(way)?.()), "The track goes on in another page.");
+}
 
 function signalForm(graph, name) {
   const turn = ({ graph: { signals } }) => {
@@ -93,6 +127,7 @@ function blockForm(graph, key) {
   const changed = (settings) => quietly((work) => (work.graph.tracks[track] = settings));
   return ["Block", track, [
     renaming(track, "track"),
+    pageField(graph, key),
     labelled("length", schema.properties.length, length, measure),
     labelled("speed", schema.properties.speed, speed ?? "", (text) => along((edges) => edges.forEach((edge) => (edge.speed = text || null)))),
     field("traffic", selectInput(Object.values(ways), ways[traffic], direct), schema.properties.traffic.description),
@@ -133,6 +168,7 @@ function nodeForm(graph, key) {
   return [capital(entry), name, [
     renaming(name, kind),
     kindsFor(kind) && field("kind", selectInput(kindsFor(kind), kind, become)),
+    ["end", "bumper"].includes(kind) && onwardField(graph, key),
     ...fields(state.forms.entries[entry], settings, changed, [entry, ...DRAWN]),
   ], entry === "switch" && button("Swap normal and reverse", swap), kind === "road" && button("Flashers and gates", protect)];
 }

@@ -4,12 +4,14 @@ import { byId, html, put, svg } from "./dom.js";
 import { grid, legsOf, locator, onPage, placeOf, pointsOf } from "./graph.js";
 import { trace } from "./lines.js";
 import { on } from "./model.js";
-import { state } from "./work.js";
+import { addPage, pagesOf, titleOf } from "./pages.js";
+import { choose, state } from "./work.js";
 
 const [SMALLEST, LARGEST] = [0.03, 4];
 const view = { x: 0, y: 0, zoom: 1 }; // the top left corner in the file's units, and pixels to each of those
 const painted = { ...view };
 const REST = 150; // milliseconds
+const OFF_THE_SHEET = 1e5; // where a page with no track looks, since the diagram has all the others
 const layers = {};
 let resting;
 let [shifts, findings, size] = [{}, { mistakes: [], provisos: [] }, [0, 0]];
@@ -32,12 +34,12 @@ export function buildSheet() {
   on("drawing", showDrawing);
   on(["work", "chosen"], showHandles);
   on("work", showPages);
-  on("work", () => (byId("welcome").hidden = Object.keys(state.work.graph.edges).length > 0));
   on("findings", (found) => ((findings = found), showFindings()));
   byId("zoom-in").onclick = () => zoom(1.3);
   byId("zoom-out").onclick = () => zoom(1 / 1.3);
   byId("zoom-fit").onclick = fit;
-  byId("page").onchange = () => turnTo(byId("page").value);
+  byId("page").onchange = () => (turnTo(byId("page").value), choose({ sort: "page" }));
+  byId("add-page").onclick = () => (turnTo(addPage(state.work.graph)), choose({ sort: "page" }));
 }
 
 function showDrawing(drawing) {
@@ -73,15 +75,18 @@ function showFindings() {
 }
 
 function showPages() {
-  const pages = [...new Set(Object.values(state.work.graph.edges).map(({ page }) => page))];
-  if (pages.length && !pages.includes(state.page)) turnTo(pages[0]);
-  put(byId("page"), pages.map((page) => html("option", { value: page }, page || "Main")));
+  const pages = pagesOf(state.work.graph);
+  if (!pages.includes(state.page)) return turnTo(pages[0]);
+  put(byId("page"), pages.map((page) => html("option", { value: page }, titleOf(page))));
   byId("page").value = state.page;
   byId("page").hidden = pages.length < 2;
+  byId("add-page").hidden = !Object.keys(state.work.graph.edges).length;
+  byId("welcome").hidden = onPage(state.work.graph).length > 0;
 }
 
-function turnTo(page) {
-  state.page = byId("page").value = page;
+export function turnTo(page) {
+  state.page = page;
+  showPages();
   showHandles();
   showFindings();
   fit();
@@ -94,7 +99,7 @@ function look() {
   clearTimeout(resting);
   for (const id of ["paper", "moving"]) byId(id).style.transform = "";
   const box = [view.x, view.y, ...size.map((pixels) => pixels / view.zoom)];
-  const [dx, dy] = shifts[state.page] ?? [0, 0];
+  const [dx, dy] = shifts[state.page] ?? [0, -OFF_THE_SHEET];
   for (const id of ["overlay", "moving"]) byId(id).setAttribute("viewBox", box.join(" "));
   diagram()?.setAttribute("viewBox", box.map((each, n) => each * state.scale + ([dx, dy][n] ?? 0)).join(" "));
   showDots();
