@@ -1,6 +1,7 @@
 """One way through one track: the switches that it needs, those that guard its flanks, and what it crosses."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from .plan import OTHER_POSITION, Plan, Step, Way
@@ -99,22 +100,28 @@ def _in_a_scissors(plan: Plan, way: Way) -> bool:
     return bool(link and not plan.segments[link.segment].line and plan.crossing_steps(link))
 
 
-def without_contrary_flanks(plan: Plan, passages: list[Passage], rear: str) -> tuple[Passage, ...]:
+def stuck_under_a_train(plan: Plan) -> dict[str, set[str]]:
+    """By track: the switches that cannot move while a train is on it."""
+    stuck: dict[str, set[str]] = defaultdict(set)
+    for name, switch in plan.switches.items():
+        for track in plan.guarding(switch, True):
+            stuck[track].update(each.name for each in plan.groups[name])
+    return stuck
+
+
+def without_contrary_flanks(
+    plan: Plan, passages: Sequence[Passage], stuck: Iterable[str]
+) -> tuple[Passage, ...]:
     """A switch that the route runs over, or that would have to lie both ways, protects no flank.
 
-    Nor does one that could not move with a train waiting for this route, on the track `rear`.
+    Nor does one that is `stuck` while a train waits for this route.
     """
-    asked: dict[str, set[str]] = defaultdict(set)
-    for passage in passages:
-        for need in passage.needs:
-            asked[need.switch].add(need.position)
-    contrary = {switch for switch, positions in asked.items() if len(positions) > 1}
-    for switch in asked:
-        if any(rear in each.tracks and rear in plan.guarding(each, True) for each in plan.groups[switch]):
-            contrary.add(switch)
+    needs = [need for passage in passages for need in passage.needs]
+    lying = {need.switch: need.position for need in needs}
+    contrary = {need.switch for need in needs if lying[need.switch] != need.position} | (lying.keys() & stuck)
     if not contrary:
         return tuple(passages)
-    run_over = [need for passage in passages for need in passage.needs if not need.flank]
+    run_over = [need for need in needs if not need.flank]
     tied = {each for need in run_over for each in implied(plan, need.switch, need.position).items()}
     tied -= {(need.switch, need.position) for need in run_over}
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 from heapq import heappop, heappush
 from itertools import count, groupby
+from math import inf
 from typing import NamedTuple
 
-from .passages import Need, Passage, implied, make_passage, without_contrary_flanks
+from .passages import Need, Passage, implied, make_passage, stuck_under_a_train, without_contrary_flanks
 from .plan import Plan, Signal, Step, Way
 
 __all__ = ["Need", "Passage", "Route", "RouteFinder", "alternatives", "approach_tracks"]
@@ -75,14 +76,35 @@ class _Trail(NamedTuple):
         return found[::-1]
 
 
+class _Move(NamedTuple):
+    """A way on, with all that the search asks of it. In a yard, each is tried from many signals."""
+
+    way: Way
+    lying: dict[str, str]  # the switch positions that it needs
+    piece: int
+    opposed: bool  # it passes the back of a signal
+    toll: int
+
+
+class _Taken(NamedTuple):
+    """A passage, with all that a route asks of it."""
+
+    passage: Passage
+    turnout_speed: float  # the least, of the switches that it takes reverse
+    fastest: float
+    against_traffic: bool
+    undetected: tuple[str, ...]  # of its track and fouls
+
+
 class RouteFinder:
     """Finds the straightest path from each signal to each exit, and on request the next straightest."""
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self._onward = plan.onward
-        self._passage = cache(partial(make_passage, plan))
-        self._implied = cache(partial(implied, plan))
+        self._tracks = [segment.track for segment in plan.segments]
+        self._moves, self._taken = cache(self._moves_from), cache(self._take)
+        self._stuck = stuck_under_a_train(plan)
         self._order = count()
         self._cut_short: set[str] = set()  # signals from which some path was not followed to its end
 
@@ -97,10 +119,11 @@ class RouteFinder:
                     found.setdefault(trail.way.node.name, self._route(signal, trail.way.node.name, short))
                 continue
             seen.add(step)
-            if (exit_name := self._exit(trail)) is None and (exit_name := self._dead_end(trail)):
+            moves = self._possible(trail)
+            if (exit_name := self._exit(trail)) is None and (exit_name := self._dead_end(trail, moves)):
                 self._cut_short.add(signal.name)
             if exit_name is None:
-                self._go_on(queue, cost, trail, self._onward(step))
+                self._go_on(queue, cost, trail, moves)
             elif exit_name not in found:
                 found[exit_name] = self._route(signal, exit_name, trail)
         return [route for route in found.values() if self._can_stop(route)] or list(found.values())
@@ -144,8 +167,8 @@ class RouteFinder:
                 yield exit_name, trail
                 continue
             used = {way.step.segment for way in trail.ways()}
-            ways = (way for way in self._onward(step) if way.step.segment not in used)
-            self._go_on(queue, cost, trail, (way for way in ways if not self._turned_by_hand(way)))
+            moves = (move for move in self._possible(trail) if move.way.step.segment not in used)
+            self._go_on(queue, cost, trail, (move for move in moves if not self._turned_by_hand(move.way)))
 
     def _comes_back(self, ways: list[Way]) -> bool:
         """Into a piece of track that it has left, so that no detector could follow its train."""
@@ -163,46 +186,58 @@ class RouteFinder:
             for way in (() if signal.fixed else self._onward(signal.rear))
         ]
 
-    def _go_on(
-        self, queue: list[tuple[int, int, _Trail]], cost: int, trail: _Trail, ways: Iterable[Way]
-    ) -> None:
+    def _moves_from(self, step: Step) -> list[_Move]:
         plan = self.plan
-        for way in ways:
-            if not self._can_lie(trail, way):
-                continue
-            lying = trail.lying | self._implied(way.node.name, way.position) if way.position else trail.lying
-            piece = self._piece(way.step)
-            pieces = trail.pieces if piece in trail.pieces else trail.pieces | {piece}
-            opposed = trail.opposed or way.step.reversed() in plan.signal_at
-            toll = 1 + 1000 * (way.position == "reverse") + 10 * plan.against_traffic(way.step)
-            heappush(queue, (cost + toll, next(self._order), _Trail(way, trail, lying, pieces, opposed)))
+        return [
+            _Move(
+                way,
+                implied(plan, way.node.name, way.position) if way.position else {},
+                self._piece(way.step),
+                way.step.reversed() in plan.signal_at,
+                1 + 1000 * (way.position == "reverse") + 10 * plan.against_traffic(way.step),
+            )
+            for way in self._onward(step)
+        ]
+
+    def _possible(self, trail: _Trail) -> list[_Move]:
+        """Those that need no switch the other way from how the trail has it."""
+        moves, lying = self._moves(trail.way.step), trail.lying
+        if not moves or (len(moves) == 1 and lying.keys().isdisjoint(moves[0].lying)):
+            return moves
+        return [
+            move for move in moves if all(lying.get(name, way) == way for name, way in move.lying.items())
+        ]
+
+    def _go_on(
+        self, queue: list[tuple[int, int, _Trail]], cost: int, trail: _Trail, moves: Iterable[_Move]
+    ) -> None:
+        _, _, lying, pieces, opposed = trail
+        for way, needed, piece, opposing, toll in moves:
+            passed = pieces if piece in pieces else pieces | {piece}
+            further = _Trail(way, trail, lying | needed if needed else lying, passed, opposed or opposing)
+            heappush(queue, (cost + toll, next(self._order), further))
 
     def _piece(self, step: Step) -> int:
         return self.plan.pieces[step.segment]
-
-    def _can_lie(self, trail: _Trail, way: Way) -> bool:
-        for name, position in self._implied(way.node.name, way.position).items() if way.position else ():
-            if trail.lying.get(name, position) != position:
-                return False
-        return True
 
     def _exit(self, trail: _Trail) -> str | None:
         plan, step = self.plan, trail.way.step
         if signal := plan.signal_at.get(step):
             return signal.name
-        if not (ways := self._onward(step)):
+        if not (moves := self._moves(step)):
             return plan.node_ahead(step).name
         # Against the current, a signal gives one block and no more.
-        back = plan.signal_at.get(ways[0].step.reversed())
-        return back.name if back and trail.opposed and plan.against_traffic(step) else None
+        if trail.opposed and moves[0].opposed and plan.against_traffic(step):
+            return plan.signal_at[moves[0].way.step.reversed()].name
+        return None
 
-    def _dead_end(self, trail: _Trail) -> str | None:
+    def _dead_end(self, trail: _Trail, possible: list[_Move]) -> str | None:
         """Round a reversing loop, the route ends short of its own path."""
         step = trail.way.step
-        ways = self._onward(step)
-        if (piece := self._piece(ways[0].step)) != self._piece(step) and piece in trail.pieces:
-            return self.plan.track_of(ways[0].step)
-        return None if any(self._can_lie(trail, way) for way in ways) else ways[0].node.name
+        first = self._moves(step)[0]
+        if first.piece in trail.pieces and first.piece != self._piece(step):
+            return self.plan.track_of(first.way.step)
+        return None if possible else first.way.node.name
 
     def _can_stop(self, route: Route) -> bool:
         """Not among the switches, where it doubles back; nor at a switch that its mate turns against it."""
@@ -224,21 +259,28 @@ class RouteFinder:
             short = short.earlier
         return short if short and {*turned} - {switch.name} <= short.lying.keys() else None
 
-    def _route(self, signal: Signal, exit_name: str, last: _Trail) -> Route:
-        plan, ways = self.plan, last.ways()
-        tracks = [plan.track_of(way.step) for way in ways]
-        cuts = [0, *(n for n in range(1, len(ways)) if tracks[n] != tracks[n - 1]), len(ways)]
-        passages = without_contrary_flanks(
-            plan,
-            [self._passage(tuple(ways[a:b])) for a, b in zip(cuts, cuts[1:], strict=False)],  # noqa: RUF007
-            plan.track_of(signal.rear),
-        )
-        unseen = self._unseen(signal, passages)
-        passages = tuple(_marked_blind(passages, unseen))
-        limit = self._limit(passages)
+    def _take(self, *ways: Way) -> _Taken:
+        plan, passage = self.plan, make_passage(self.plan, ways)
         turns = [plan.switches[way.node.name] for way in ways if way.position == "reverse"]
+        return _Taken(
+            passage,
+            min((switch.speed for switch in turns if switch.kind != "derail"), default=inf),
+            max(plan.segments[way.step.segment].speed for way in ways),
+            any(plan.against_traffic(way.step) for way in ways),
+            tuple(track for track in (passage.track, *passage.fouls) if not plan.tracks[track].detected),
+        )
+
+    def _route(self, signal: Signal, exit_name: str, last: _Trail) -> Route:
+        plan, tracks = self.plan, self._tracks
+        by_track = groupby(last.ways(), lambda way: tracks[way.step.segment])
+        taken = [self._taken(*ways) for _, ways in by_track]
+        passages, speeds, limits, against, undetected = zip(*taken, strict=True)
+        passages = without_contrary_flanks(plan, passages, self._stuck.get(plan.track_of(signal.rear), ()))
+        unseen = self._unseen(signal, passages, set().union(*undetected))
+        passages = _marked_blind(passages, unseen)
+        limit = self._limit(passages)
         # A turnout that is as fast as the track on both sides of it calls for no speed aspect.
-        fastest = max(plan.segments[step.segment].speed for step in (signal.rear, *(w.step for w in ways)))
+        speed, fastest = min(speeds), max(plan.segments[signal.rear.segment].speed, *limits)
         end, next_signal = plan.node_ahead(last.way.step), plan.signal_at.get(last.way.step)
         return Route(
             name=f"{signal.name}-{exit_name}",
@@ -248,28 +290,26 @@ class RouteFinder:
             open_end=end.kind == "end" and not end.stop_beyond,
             passages=passages,
             limits=passages[:limit],
-            speed=min(
-                (switch.speed for switch in turns if switch.kind != "derail" and switch.speed < fastest),
-                default=None,
-            ),
-            against_traffic=any(plan.against_traffic(way.step) for way in ways),
+            speed=speed if speed < fastest else None,
+            against_traffic=any(against),
             unseen=unseen,
         )
 
     def _limit(self, passages: tuple[Passage, ...]) -> int:
         """How many are locked. Past the back of a signal, a spring switch is no part of the plant."""
-        plan, limit, outside = self.plan, 1, False
-        for count_so_far, passage in enumerate(passages, 1):
-            outside = outside or (count_so_far > 1 and passage.steps[0].reversed() in plan.signal_at)
-            powered = any(plan.switches[need.switch].worked == "power" for need in passage.needs)
-            if passage.interlocked and (powered or passage.fouls or not outside):
-                limit = count_so_far
-        return limit
+        plan = self.plan
+        for number in range(len(passages), 1, -1):
+            if (passage := passages[number - 1]).interlocked and (
+                any(plan.switches[need.switch].worked == "power" for need in passage.needs)
+                or passage.fouls
+                or not any(each.steps[0].reversed() in plan.signal_at for each in passages[1:number])
+            ):
+                return number
+        return 1
 
-    def _unseen(self, signal: Signal, passages: tuple[Passage, ...]) -> frozenset[str]:
-        plan, rear = self.plan, self.plan.track_of(signal.rear)
-        tracks = (track for passage in passages for track in (passage.track, *passage.fouls))
-        unseen = {track for track in tracks if not plan.tracks[track].detected}
+    def _unseen(self, signal: Signal, passages: tuple[Passage, ...], unseen: set[str]) -> frozenset[str]:
+        """`unseen` has the undetected tracks so far."""
+        rear = self.plan.track_of(signal.rear)
         pieces = {self._piece(passage.steps[0]) for passage in passages if passage.track == rear}
         comes_round = passages[-1].steps[-1] == signal.rear and not signal.plate
         if passages[0].track == rear or pieces - {self._piece(signal.rear)} or comes_round:
@@ -277,11 +317,12 @@ class RouteFinder:
         return frozenset(unseen)
 
 
-def _marked_blind(passages: Iterable[Passage], unseen: frozenset[str]) -> Iterator[Passage]:
-    entered = set(unseen)
+def _marked_blind(passages: Iterable[Passage], unseen: frozenset[str]) -> tuple[Passage, ...]:
+    entered, marked = set(unseen), list[Passage]()
     for passage in passages:
-        yield passage._replace(blind=True) if passage.track in entered else passage
+        marked.append(passage._replace(blind=True) if passage.track in entered else passage)
         entered.add(passage.track)
+    return tuple(marked)
 
 
 def _names(route: Route, usual: Route) -> Iterator[str]:
@@ -306,17 +347,18 @@ def approach_tracks(plan: Plan, signal: Signal, spurs: bool = True) -> list[str]
     """The block in rear of a signal, and the track from which a train sights the signal before that."""
     tracks: dict[str, None] = {}
     seen, queue = {signal.rear.reversed()}, [(signal.rear.reversed(), False)]
+    segments, signal_at = plan.segments, plan.signal_at
     for step, last in queue:
-        tracks[here := plan.track_of(step)] = None
-        for way in plan.onward(step):
-            if not spurs and way.position == "reverse" and plan.switches[way.node.name].worked == "hand":
+        tracks[here := segments[step.segment].track] = None
+        # Against the current of traffic nothing approaches on signals, so one track will do.
+        stays = last or segments[step.segment].traffic is step.forward
+        for onward, node, position, _ in plan.onward(step):
+            if not spurs and position == "reverse" and plan.switches[node.name].worked == "hand":
                 continue
-            leaves = plan.track_of(way.step) != here
-            # Against the current of traffic nothing approaches on signals, so one track will do.
-            if way.step in seen or (leaves and (last or plan.against_traffic(step.reversed()))):
+            if onward in seen or (stays and segments[onward.segment].track != here):
                 continue
-            seen.add(way.step)
-            queue.append((way.step, last or way.step.reversed() in plan.signal_at))
+            seen.add(onward)
+            queue.append((onward, last or (onward.segment, not onward.forward) in signal_at))
     return list(tracks)
 
 
