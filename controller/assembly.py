@@ -1,10 +1,11 @@
 """Builds every plant, then the locking, switches and signals that they asked for."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from .builder import Builder
 from .gaps import plan_gaps
+from .locking.aspect_choice import AspectChooser
 from .locking.direction import lock_traffic
 from .locking.exposures import state_provisos
 from .locking.lemmas import add_lemmas
@@ -15,7 +16,8 @@ from .locking.switches import build_switches, work_loose_switches
 from .logic.guards import FALSE
 from .logic.machines import Machine
 from .logic.mistakes import BadInput, Place
-from .misspellings import Misspellings
+from .misspellings import Misspellings, is_ours
+from .outline import NeedsTheLocking, OutlineSignaller, is_left_out, outline_locking
 from .plant import Plant
 from .railroad import Railroad
 from .shared.automatic_signals import work_automatic_signals
@@ -35,19 +37,7 @@ def assemble(b: Builder, plants: Mapping[str, Plant], places: Mapping[str, Place
     work_loose_switches(b)
     locker = _add_locking(b)
     signaller = Signaller(b, locker)
-    for name, signal in b.plan.signals.items():
-        b.plant, b.place = b.owners.get(name, ""), signal.place
-        machine = signaller.build(signal)
-        b.add(machine)
-        b.device(name, "signal", at=name)
-        if signal.approach_lit:
-            add_lighting(b, signal)
-        b.railroad.routes[name] = list(dict.fromkeys(permit.route for permit in b.permits[name]))
-        if not (b.mistakes or signal.fixed) and all(each.guard is FALSE for each in machine.rules[:-1]):
-            b.refuse(
-                f"signal {name} has no aspect for any of its routes, so it could never clear; "
-                "give it another head, or make it a dwarf"
-            )
+    _add_signals(b, signaller)
     _let_go(signaller, locker, *(each for own in locker.survey.on_piece.values() for each in own))
     _run("finish", b, plants, places, misspellings)
     if b.mistakes:
@@ -66,6 +56,46 @@ def check_plants(b: Builder, plants: Mapping[str, Plant], places: Mapping[str, P
     if b.mistakes:
         raise BadInput(b.mistakes)
     return b.railroad
+
+
+def outline(
+    b: Builder, plants: Mapping[str, Plant], places: Mapping[str, Place] | None, read: Iterable[str] = ()
+) -> Railroad:
+    """Finds the mistakes that `assemble` would, in a part of its time. The railroad cannot run.
+
+    `read` are names that a wiring file reads. Raises BadInput, or NeedsTheLocking.
+    """
+    b.read.update(name.casefold() for name in read)
+    misspellings = Misspellings(b)
+    _build_plants(b, plants, places, misspellings)
+    work_automatic_signals(b)
+    work_loose_switches(b)
+    outline_locking(b)
+    _add_signals(b, OutlineSignaller(b))
+    # A plant from another package may read anything.
+    foreign = any(not is_ours(each) and type(each).finish is not Plant.finish for each in plants.values())
+    if foreign or any(is_left_out(name) and not b.declared(name) for name in b.read):
+        raise BadInput(b.mistakes) if b.mistakes else NeedsTheLocking
+    _run("finish", b, plants, places, misspellings)
+    if b.mistakes:
+        raise BadInput(b.mistakes)
+    return b.railroad
+
+
+def _add_signals(b: Builder, signaller: AspectChooser) -> None:
+    for name, signal in b.plan.signals.items():
+        b.plant, b.place = b.owners.get(name, ""), signal.place
+        machine = signaller.build(signal)
+        b.add(machine)
+        b.device(name, "signal", at=name)
+        if signal.approach_lit:
+            add_lighting(b, signal)
+        b.railroad.routes[name] = list(dict.fromkeys(permit.route for permit in b.permits[name]))
+        if not (b.mistakes or signal.fixed) and all(each.guard is FALSE for each in machine.rules[:-1]):
+            b.refuse(
+                f"signal {name} has no aspect for any of its routes, so it could never clear; "
+                "give it another head, or make it a dwarf"
+            )
 
 
 def _build_plants(

@@ -78,6 +78,7 @@ class Builder:
         self.lockings: dict[str, Locking] = {}
         self.workings: dict[str, SwitchWorking] = {}
         self.dispatched: dict[Step, Dispatched] = {}  # by any step of the stretch
+        self.read: set[str] = set()  # names that the owner's own logic or wiring reads, in lower case
         self.taken: set[str] = set()  # the `clashes` of an earlier try
         self.clashes: set[str] = set()  # spare names that the layout uses too
         self._spare: set[str] = set()

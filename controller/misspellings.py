@@ -17,6 +17,10 @@ from .plant import Plant
 _OURS = __name__.partition(".")[0]
 
 
+def is_ours(plant: Plant) -> bool:
+    return type(plant).__module__.partition(".")[0] == _OURS
+
+
 class _Written(NamedTuple):
     plant: str
     place: Place
@@ -33,7 +37,7 @@ class Misspellings:
 
     @contextmanager
     def watching(self, plant: Plant) -> Iterator[None]:
-        if type(plant).__module__.partition(".")[0] == _OURS:
+        if is_ours(plant):
             yield
             return
         b, railroad = self.b, self.b.railroad

@@ -1,7 +1,7 @@
 """Reads a layout, and assembles its railroad."""
 
 import gc
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -9,10 +9,11 @@ from typing import Any
 
 from pydantic import Field
 
-from ...controller.assembly import assemble, check_plants
+from ...controller.assembly import assemble, check_plants, outline
 from ...controller.builder import LOSS_OF_SHUNT, Builder
 from ...controller.logic.mistakes import BadInput, Mistake, Names, Place
 from ...controller.logic.settings import Duration, Name, Scale, Settings, Source, fold
+from ...controller.outline import NeedsTheLocking
 from ...controller.plant import Plant
 from ...controller.railroad import Railroad
 from ...controller.relays.equations import Program
@@ -109,11 +110,24 @@ def railroad_from(made: Mapping[str, str], folder: Path) -> Railroad:
 @no_collecting()
 def railroad_of(document: Document, files: list[str], made: Mapping[str, str] | None = None) -> Railroad:
     """Raises BadInput, with every mistake found. The other files that it reads are added to `files`."""
+    return _read(document, files, made or {}, assemble)
+
+
+@no_collecting()
+def outline_of(document: Document, read: Iterable[str] = ()) -> Railroad | None:
+    """Raises as `railroad_of` does, but sooner; see `assembly.outline`. None if only that can tell."""
     try:
-        railroad = _assemble(document, files, made or {})
+        return _read(document, [str(document.path)], {}, partial(outline, read=read))
+    except NeedsTheLocking:
+        return None
+
+
+def _read(document: Document, files: list[str], made: Mapping[str, str], make: _Make) -> Railroad:
+    try:
+        railroad = _assemble(document, files, made, make)
     except BadInput as error:
         raise BadInput([*document.mistakes, *error.mistakes]) from None
-    railroad.files, railroad.made = files, dict(made or {})
+    railroad.files, railroad.made = files, dict(made)
     if railroad.layout.simulation is not None:
         from ..trains.simulation import read_simulation
 
@@ -138,9 +152,7 @@ def layout_title(path: Path) -> str:
     return str(read_yaml(path).get("title") or path.stem)
 
 
-def _assemble(
-    document: Document, files: list[str], made: Mapping[str, str], make: _Make = assemble
-) -> Railroad:
+def _assemble(document: Document, files: list[str], made: Mapping[str, str], make: _Make) -> Railroad:
     layout = document.validate(LayoutFile)
     lines, plan, book = document.get("lines"), None, None
     # Each part is read even when another is wrong, so that all mistakes show at once.

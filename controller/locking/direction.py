@@ -4,6 +4,8 @@ A dispatcher's stretch keeps its direction, and its block signals clear only tha
 direction only while it is in use. With none, a block signal clears unless a train is anywhere ahead of it.
 """
 
+from collections.abc import Iterator
+
 from ..builder import Builder
 from ..logic import parts
 from ..logic.guards import FALSE, TRUE, Guard, Is, all_of, any_of
@@ -19,6 +21,15 @@ from .traffic import Stretch, farthest_first, led_into, names_for, opposite, tra
 
 
 def lock_traffic(b: Builder, survey: Survey) -> None:
+    for direction in directions(b, survey):
+        if not direction.name:
+            direction.one_train_at_a_time()
+        elif direction.is_held:
+            direction.build()
+
+
+def directions(b: Builder, survey: Survey) -> Iterator["_Direction"]:
+    """One with no name turns trains round. Add each one's machine before asking for the next."""
     open_lines, taken = OpenLines(b, survey), {each.name for each in b.dispatched.values()}
 
     for stretch in led_into(b, survey.routes):
@@ -29,14 +40,14 @@ def lock_traffic(b: Builder, survey: Survey) -> None:
         # A move against the current of traffic is on sight, and is given one block at a time.
         ends = sum(any(not route.against_traffic for route in each) for each in stretch.entering.values())
         if stretch.turns_trains:
-            _Direction(b, survey, stretch).one_train_at_a_time()
+            yield _Direction(b, survey, stretch)
         if named and all(stretch.entering.values()):
-            _Direction(b, survey, stretch, named.name, kept=True).build()
+            yield _Direction(b, survey, stretch, named.name, kept=True)
         elif stretch.turns_trains or not ends:
             continue
         elif part := stretch if ends == 2 else open_lines.contested(stretch):
             name = next(each for each in names_for(part) if not b.declared(each) and each not in taken)
-            _Direction(b, survey, part, name).build()
+            yield _Direction(b, survey, part, name)
 
 
 class _Direction:
@@ -45,11 +56,10 @@ class _Direction:
     ) -> None:
         self.b, self.survey, self.stretch, self.name, self.kept = b, survey, stretch, name, kept
         self.line = StretchWatch(b, survey, stretch, kept)
+        self.is_held = not self.line.one_block or self.line.detected == list(stretch.tracks)
 
     def build(self) -> None:
         b, stretch, name, tracks = self.b, self.stretch, self.name, list(self.stretch.tracks)
-        if self.line.one_block and self.line.detected != tracks:
-            return
         self._state_provisos()
         inbound = {way: self.line.coming_from_the_open_end(way) for way in stretch.entering}
         may_turn = {way: self._work_entrances(way) | inbound[way] for way in stretch.entering}

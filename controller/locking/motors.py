@@ -8,6 +8,7 @@ from ..track.plan import OTHER_POSITION, Switch
 POSITIONS: tuple[str, ...] = ("normal", "reverse")
 _PHASES = ("moving", "lying", "pausing", "retrying", "failed", "out")
 _STATES = {position: [f"{phase} {position}" for phase in _PHASES] for position in POSITIONS}
+DRIVES = ("off", *_STATES["normal"], *_STATES["reverse"])
 _PAUSE = Timer(SECOND, scaled=False)
 
 
@@ -34,9 +35,8 @@ def drive_machine(switch: Switch, asked: dict[str, Guard], free: Guard, time_out
             rule(out, moving, called & asked[position] & free),
         ]
         timers |= {moving: Timer(time_out, False), retrying: Timer(time_out, False), pausing: _PAUSE}
-    states = ("off", *_STATES["normal"], *_STATES["reverse"])
     return Machine(
-        name, states, tuple(rules), Stage.SWITCHES, timers, f"lying {switch.rest}", "off", subject=switch.name
+        name, DRIVES, tuple(rules), Stage.SWITCHES, timers, f"lying {switch.rest}", "off", subject=switch.name
     )
 
 

@@ -1,8 +1,10 @@
 """What is wrong in a user's file: where, what, and how to mend it."""
 
 from collections.abc import Iterable
-from difflib import get_close_matches
+from difflib import SequenceMatcher
 from typing import NamedTuple
+
+_NEAR_ENOUGH = 0.6
 
 
 class Place(NamedTuple):
@@ -32,12 +34,26 @@ class BadInput(Exception):
 def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:
     """The remedy for a wrong name: the nearest known one, or else a short list of them."""
     names = {name.casefold(): name for name in known}
-    if near := get_close_matches(word.casefold()[:80], names, n=1):
-        return f"did you mean {names[near[0]]}?"
+    if (near := _nearest(word.casefold()[:80], names)) is not None:
+        return f"did you mean {names[near]}?"
     if otherwise or not names:
         return otherwise or "there are none to choose from"
     shown = list(names.values())
     return f"use one of {', '.join(shown[:14])}{', ...' if len(shown) > 14 else ''}"
+
+
+def _nearest(word: str, names: Iterable[str]) -> str | None:
+    """As `difflib.get_close_matches`, but a railroad has thousands of names, so the likeliest come first."""
+    best, matcher, own = (_NEAR_ENOUGH, ""), SequenceMatcher(b=word), dict.fromkeys(map(ord, word))
+    shared = ((min(len(word), len(name) - len(name.translate(own))), name) for name in names if name)
+    at_most = ((2 * letters / (len(word) + len(name)), name) for letters, name in shared)
+    for bound, name in sorted((each for each in at_most if each >= best), reverse=True):
+        if (bound, name) < best:
+            break
+        matcher.set_seq1(name)
+        if (matcher.quick_ratio(), name) > best:
+            best = max(best, (matcher.ratio(), name))
+    return best[1] or None
 
 
 class Names:

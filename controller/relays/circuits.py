@@ -1,6 +1,6 @@
 """Turns relay equations into machines like any other."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import PurePath
 
 from ..builder import Builder
@@ -10,7 +10,7 @@ from ..logic.machines import ON_OFF, UNKNOWN, Stage, rule
 from ..logic.mistakes import Names, suggest
 from ..logic.settings import fold
 from ..railroad import Circuit, Railroad
-from .equations import Condition, Contact, Equation, Program, Token, guard_of
+from .equations import Condition, Contact, Equation, Expression, Program, Token, guard_of
 from .tables import POLES, lemmas_of, machines_of, together, words_of
 
 COIL, OUTPUT = "coil", "output"  # the `look` of a relay that was written as an equation
@@ -20,6 +20,15 @@ _MOST_SUGGESTIONS = 50  # each searches every name
 def circuits(railroad: Railroad) -> list[Circuit]:
     """The relays that were written as equations, in file order."""
     return list(railroad.circuits.values())
+
+
+def _contacts(expression: Expression) -> Iterator[Contact]:
+    found = [expression]
+    for each in found:
+        if isinstance(each, Contact):
+            yield each
+        else:
+            found += each.terms
 
 
 class RelayWirer:
@@ -35,6 +44,9 @@ class RelayWirer:
     def declare(self) -> None:
         b, program = self.b, self.program
         b.mistakes += program.mistakes
+        read = [part for each in program.equations for part in (each.expression, each.second)]
+        for expression in (*read, *(each.expression for each in program.conditions)):
+            b.read.update(contact.name.text.casefold() for contact in _contacts(expression))
         inputs: dict[str, Token] = {}
         for name, kind in program.inputs:
             if (first := inputs.setdefault(name.text.casefold(), name)) is not name:

@@ -26,6 +26,7 @@ _SAYS = {
     "timing": "{} is running time before it goes to local control",
     "crew": "{} is under local control",
 }
+CONTROL_STATES = tuple(_SAYS)
 
 
 def control_is(plant: str, *states: str) -> Guard:
@@ -115,7 +116,7 @@ class _Handover:
             rule("stopping", "timing", down),
         )
         timers = {"timing": Timer(max((b.lockings[route.entrance].time for route in locked), default=0))}
-        return Machine(name, tuple(_SAYS), rules, timers=timers, says=_SAYS, subject=plant)
+        return Machine(name, CONTROL_STATES, rules, timers=timers, says=_SAYS, subject=plant)
 
     def _signals_are_down(self) -> Guard:
         b = self.b

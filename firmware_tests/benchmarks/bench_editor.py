@@ -4,7 +4,8 @@ Two plans: a signalled yard, and a CTC line of 50 passing sidings, which has 300
 `towerman edit` runs in its own process, and the page in headless Chromium, with no GPU. A switch is dragged,
 then new track, then the sheet, with one pointer move in each of 120 frames. The wait runs, in the page, from
 an edit to the frame that lists its mistake; and from undoing it, to the frame with the provisos instead.
-The few mistakes that only the whole railroad shows (see docs/editor.md) take as long as the provisos.
+Every track, switch, signal, motor and indicator is wired. The last four mistakes come of an edit to the
+track, after which nothing that was built before can be used again.
 """
 
 import asyncio
@@ -22,6 +23,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 from plans import yard
 
 EDITS = 3
+TAKEN_BACK = ("track", "aspect")
 DRAG = """async ([x, y]) => {
   const [sheet, frame] = [document.getElementById("sheet"), () => new Promise(requestAnimationFrame)];
   const times = [];
@@ -32,20 +34,28 @@ DRAG = """async ([x, y]) => {
   }
   return 120_000 / (times.at(-1) - times[0]);
 }"""
-EDIT = """async (change) => {
+EDIT = """async ([change, words]) => {
   const [{edit, undo}, {on}] = [await import("./work.js"), await import("./model.js")];
   const [found, start] = [new Promise((resolve) => on("findings", resolve)), performance.now()];
   const changes = {
     setting: ({graph}) => (Object.values(graph.plants)[0].time = "soon"),
     plant: ({graph}) => (graph.plants.Twin = Object.values(graph.plants)[0]),
     route: ({graph}) => (Object.values(graph.plants)[0].without = ["nowhere"]),
-    wiring: (work) => (work.wiring = {boards: {b: {type: "cmri", port: "none"}}, points: {Q: "b.in.1"}}),
+    wiring: ({wiring}) => (wiring.points.Q = Object.values(wiring.points)[0]),
     track: ({graph}) => (Object.values(graph.signals)[0].settings.heads = "many"),
+    aspect: ({graph}) => (Object.values(graph.signals).at(-1).settings.aspects = ["stop"]),
+    relay: ({graph}) => {
+      Object.values(graph.edges)[0].speed = "33mph";
+      graph.plants.Logic = {kind: "relay-logic", equations: `LAMP = ${Object.keys(graph.signals)[0]}.rout`};
+    },
+    name: ({graph}) => (Object.values(graph.edges)[0].track = `${Object.keys(graph.signals)[0]}.lock`),
+    unwired: ({graph}) => (Object.values(graph.signals).at(-1).settings.heads = "1"),
   };
   change ? edit(changes[change]) : undo();
   await found;
   await new Promise(requestAnimationFrame);
-  if (!document.querySelector("#mistakes li") !== !change) throw new Error("the list is wrong");
+  const listed = document.querySelector("#mistakes ul").textContent;
+  if (change ? !listed.includes(words) : listed) throw new Error(`${change}: the list is wrong: ${listed}`);
   return performance.now() - start;
 }"""
 AS_IT_IS = 'async () => JSON.stringify((await import("./work.js")).state.work)'
@@ -55,12 +65,16 @@ A_SWITCH = """async () => {
   const {x, y} = new DOMPoint(...at).matrixTransform(document.getElementById("overlay").getScreenCTM());
   return [x, y];
 }"""
-WAITS = {
-    "track": "a mistake in the track shows",
-    "setting": "a wrong setting shows",
-    "plant": "a clash of plants shows",
-    "route": "a mistake found in building a plant shows",
-    "wiring": "a mistake in the wiring shows",
+WAITS = {  # each with some words of its message
+    "track": ("a mistake in the track", "many"),
+    "setting": ("a wrong setting", "soon"),
+    "plant": ("a clash of plants", "already belongs"),
+    "route": ("a mistake found in building a plant", "no route nowhere"),
+    "wiring": ("a mistake in the wiring", "no device Q"),
+    "aspect": ("a signal with no aspect", "no aspect"),
+    "relay": ("an unknown name in relay equations", "not defined"),
+    "name": ("a name that the locking uses", "already used"),
+    "unwired": ("wiring made wrong by an edit", "head"),
 }
 SIDINGS = """
 lines:
@@ -94,12 +108,15 @@ plants:
 def written_out(text, path):
     """The editor leaves repeats alone."""
     from towerman.config.graph import write_layout
-    from towerman.config.layout import read_graph
+    from towerman.config.layout import load_layout, read_graph
+    from towerman.config.wiring.draft import draft_wiring
 
     path.write_text(text)
     graph = read_graph(path)
     assert sum(node.kind == "switch" for node in graph.nodes.values()) >= 100
     path.write_text(write_layout(graph))
+    wiring = draft_wiring(load_layout(path), "modbus-tcp").partition("  # Buttons")[0]
+    path.with_suffix(".wiring.yaml").write_text(wiring)
     return path
 
 
@@ -109,13 +126,14 @@ async def measure(page, title):
 
     await settled()
     waits = defaultdict(list)
-    # An edit that spoils the track is taken back unasked.
-    for change in ["track", "setting", "", "plant", "", "route", "", "wiring", "unwiring"] * EDITS:
-        waits[change].append(await page.evaluate(EDIT, change * (change != "unwiring")))
-        await settled()
-    for change, what in WAITS.items():
+    for change in [*WAITS] * EDITS:
+        # An edit that spoils the track is taken back unasked.
+        for deed in [change] if change in TAKEN_BACK else [change, ""]:
+            waits[deed].append(await page.evaluate(EDIT, [deed, WAITS[change][1]]))
+            await settled()
+    for change, (what, _) in WAITS.items():
         wait = median(waits[change])
-        show(f"{title}: {what}", f"{wait:.0f} ms", "goal 200 ms", wait <= 200)
+        show(f"{title}: {what} shows", f"{wait:.0f} ms", "goal 200 ms", wait <= 200)
     show(f"{title}: all is built, and the provisos show", f"{median(waits['']):.0f} ms")
 
     async def processor_time():

@@ -23,10 +23,11 @@ from ..panel.requests import refusal
 from ..panel.site import Site
 from ..tower.desk import Refused
 from .forms import forms, wires
+from .glance import Glance
 from .learning import hears_events, learn
 from .project import ChangedOnDisk, Project
 from .trials import TrialRun, proof
-from .work import Checked, Data, Work, glance, keep_order
+from .work import Checked, Data, Work, keep_order
 
 LONGEST = 16 * 2**20  # bytes in a message
 _HOME_FROM_SWITCH = 81  # on the diagram
@@ -49,7 +50,7 @@ class Editor(Site):
         super().__init__(Access(host, token), port, [web.post("/api/{verb}", self._answer)], LONGEST, _PAGES)
         self.allow("frame-src", "http://*:*")  # the trial run, on a port of its own
         self.project, self._checked = project, Checked(project.work, project.path)
-        self._tab, self._origin = "", ""
+        self._tab, self._origin, self._glancing = "", "", Glance()
         self._worker = ThreadPoolExecutor(1)  # so edits are taken in order, while a trial run goes on
         self._run, self._given_up = TrialRun(self.access), threading.Event()
         self._learning: asyncio.Task[Data] | None = None
@@ -102,6 +103,7 @@ class Editor(Site):
             with suppress(ConnectionError):
                 await response.prepare(request)
                 await response.write_eof()
+        self._glancing.tidy()
         return response
 
     async def _response(self, verb: str, asked: Asked) -> web.Response:
@@ -130,7 +132,7 @@ class Editor(Site):
 
     async def _glance(self, asked: Asked) -> Data:
         work = self._in_order(asked.work or self.project.work)
-        mistakes = await asyncio.to_thread(glance, work, self.project.path, self._checked)
+        mistakes = await asyncio.to_thread(self._glancing.mistakes, work, self.project.path)
         return {"mistakes": self.project.damage.before(mistakes)}
 
     def _in_order(self, work: Work) -> Work:

@@ -13,7 +13,7 @@ from ...config.files.document import Document
 from ...config.files.yaml_tree import Items, Table
 from ...config.graph import Graph, layout_data
 from ...config.layout.positions import read_positions
-from ...config.layout.reader import first_mistakes, railroad_of
+from ...config.layout.reader import railroad_of
 from ...config.wiring import Wiring, wiring_of
 from ...controller.logic.mistakes import BadInput, Mistake, Place
 from ...controller.logic.scan import Engine
@@ -102,17 +102,12 @@ class Checked:
                 raise Refused(self.mistakes[0]["text"])
         if self.railroad and (lost := sorted(work.graph.signals.keys() - self.railroad.plan.signals.keys())):
             raise Refused(f"signal {lost[0]} would have no track to stand by; delete it first")
-        self._dated = self._dates()
+        self._dated = dates_of(self.railroad)
 
     def has_the_logic_of(self, data: Data, path: Path) -> bool:
         """Order counts, as it does in a file."""
         ours, theirs = (repr(each | {"positions": None}) for each in (self.data, data))
-        return not self.mistakes and (path, theirs, self._dates()) == (self.path, ours, self._dated)
-
-    def _dates(self) -> list[float | None]:
-        """Of the rule book and any relay files, which may be changed meanwhile."""
-        files = map(Path, self.railroad.files[1:] if self.railroad else ())
-        return [file.stat().st_mtime if file.is_file() else None for file in files]
+        return not self.mistakes and (path, theirs, dates_of(self.railroad)) == (self.path, ours, self._dated)
 
     @property
     def saved_data(self) -> Data:
@@ -138,7 +133,7 @@ class Checked:
         provisos = self.railroad.provisos if self.railroad and not self.mistakes else ()
         names = self.railroad.devices if self.railroad else ()
         return {
-            "mistakes": [_with_names(each, names) for each in (*self.mistakes, *self.wiring[1])],
+            "mistakes": [with_names(each, names) for each in (*self.mistakes, *self.wiring[1])],
             "provisos": [{"text": each.text, "names": each.devices} for each in provisos],
         }
 
@@ -156,20 +151,13 @@ class Checked:
         }
 
 
-def glance(work: Work, path: Path, before: Checked | None = None) -> list[Data]:
-    """The mistakes that are quickest to find. `Checked` finds them again, with the rest."""
-    try:
-        data = layout_data(work.graph, positions=False)
-    except ValueError:
-        return []
-    if before and before.has_the_logic_of(data, path):
-        return []  # `Checked` will be quicker still
-    placed, names = Placed(path, data), set(filter(None, work.graph.names()))
-    mistakes = first_mistakes(placed.document) if data["lines"] else []
-    return [_with_names(placed.told(mistake), names) for mistake in mistakes]
+def dates_of(railroad: Railroad | None) -> list[float | None]:
+    """Of its rule book and any relay files, which may be changed meanwhile."""
+    files = map(Path, railroad.files[1:] if railroad else ())
+    return [file.stat().st_mtime if file.is_file() else None for file in files]
 
 
-def _with_names(mistake: Data, devices: Iterable[str]) -> Data:
+def with_names(mistake: Data, devices: Iterable[str]) -> Data:
     """A plant's mistake is shown at the devices that it speaks of."""
     text = f" {re.sub('[,;]', ' ', mistake['text'].partition(';')[0])} "
     return mistake | {"names": [*mistake["names"], *(name for name in devices if f" {name} " in text)]}

@@ -11,9 +11,10 @@ import pytest
 from towerman.config.files.bundled import bundled_layouts
 from towerman.config.graph import Edge, Graph, Node, Signal
 from towerman.config.layout.reader import load_layout
+from towerman.tools.editor.glance import Glance
 from towerman.tools.editor.opening import file_for
 from towerman.tools.editor.project import ChangedOnDisk, Project
-from towerman.tools.editor.work import Checked, Work, glance, keep_order
+from towerman.tools.editor.work import Checked, Work, keep_order
 from towerman.tools.tower.desk import Refused
 from towerman.tools.tower.folder import in_service
 
@@ -337,6 +338,6 @@ def test_a_railroad_is_built_again_only_if_its_logic_may_differ(siding):
 
 def test_a_signal_in_two_plants_is_one_mistake_and_is_seen_at_a_glance(siding):
     checked = edited(Project(siding), lambda work: work.graph.plants.update(Twin=work.graph.plants["Tower"]))
-    (mistake,) = glance(checked.work, siding)
+    (mistake,) = Glance().mistakes(checked.work, siding)
     assert "2R already belongs to plant Tower" in mistake["text"] and mistake["names"] == ["Twin", "2R"]
     assert checked.findings()["mistakes"] == [mistake]

@@ -2,7 +2,7 @@
 
 import re
 from itertools import pairwise
-from math import cos, pi, sin
+from math import asin, cos, pi, sin
 from statistics import mode
 
 from ....controller.track.plan import Plan
@@ -91,14 +91,20 @@ def _bulb(sketch: Sketch, turn: Hop, nest: dict[Hop, list[int]]) -> list[Point]:
     centre = reach + _slant((foot - top) * ROW)
     radius, fall = abs(last - first) / 2 + _SWELL, 1 if last > first else -1
     start = side * (centre - _slant(abs(last - first)))
-    angles = (pi * n / 16 for n in range(-12, 13))
+    angles = (_sweep(abs(last - first)) * n / 12 for n in range(-12, 13))
     arc = ((side * (centre + radius * cos(a)), (first + last) / 2 + fall * radius * sin(a)) for a in angles)
     return [(start, first), *arc, (start, last)]
 
 
+def _sweep(height: float) -> float:
+    """Half the circle's angle. Sides that are far apart meet it with no slant."""
+    return min(3 * pi / 4, pi - asin(height / (height + 2 * _SWELL)))
+
+
 def _slant(height: float) -> float:
     """From where the sides part, to the centre of their circle."""
-    return (height / 2 + _SWELL) * 2**0.5 - height / 2
+    sweep = _sweep(height)
+    return (height / 2 + _SWELL) * (sin(sweep) - cos(sweep)) - height / 2
 
 
 def _room_past(spot: Spot) -> float:

@@ -15,10 +15,12 @@ let [tab, text, accepted, sent] = ["", "", "", ""];
 let [past, future] = [[], []];
 let [syncing, glancing] = [null, null];
 
-export async function ask(verb, body = {}) {
+/** `work` is JSON already. */
+export async function ask(verb, body = {}, work = "") {
+  const message = JSON.stringify({ tab, ...body }).slice(0, -1) + (work ? `,"work":${work}}` : "}");
   for (;;) {
     try {
-      const response = await fetch(address(`api/${verb}`), { method: "POST", body: JSON.stringify({ tab, ...body }) });
+      const response = await fetch(address(`api/${verb}`), { method: "POST", body: message });
       const reply = response.status < 500 ? parse(await response.text()) : { error: "Towerman met an internal error" };
       const shut = response.status === GONE || response.status === 403;
       setText(byId("lost"), shut ? reply.error : "");
@@ -84,8 +86,9 @@ export function choose(chosen) {
 }
 
 function show(wanted, quiet = false) {
-  state.work = parse((text = wanted));
-  glancing ??= glance().finally(() => (glancing = null));
+  text = wanted;
+  glancing ??= glance().finally(() => (glancing = null)); // first, so that the server works while the page does
+  state.work = parse(text);
   syncing ??= sync().finally(() => ((syncing = null), tell("status")));
   tell("work", { quiet });
 }
@@ -94,7 +97,7 @@ function show(wanted, quiet = false) {
 async function glance() {
   for (let seen; seen !== text; ) {
     seen = text;
-    const { mistakes } = await ask("glance", { work: state.work });
+    const { mistakes } = await ask("glance", {}, seen);
     if (seen === text && mistakes?.length) tell("findings", (state.findings = { mistakes, provisos: [] }));
   }
 }
@@ -104,7 +107,7 @@ async function sync() {
   while (sent !== text) {
     await glancing;
     const trying = (sent = text);
-    let reply = await ask("check", { work: state.work });
+    let reply = await ask("check", {}, trying);
     if (reply.ok) {
       state.unsaved = reply.unsaved;
       if (trying !== text) continue;

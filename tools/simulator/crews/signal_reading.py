@@ -2,7 +2,7 @@
 
 from math import inf
 
-from ....controller.locking.signals import lamp_name
+from ....controller.locking.aspect_choice import lamp_name
 from ....controller.railroad import Railroad
 from ....controller.track.aspects import Aspect, Pace, lamps
 from ..world.lineside import Lineside
