@@ -23,7 +23,9 @@ from .track.plan import OTHER_POSITION, Signal
 from .track.routes import Route
 
 # Helpers that are made only if some rule turns out to need them.
-_LEFT_OUT = re.compile(r"\.(standing|unseen from .+|line \w+ward|traffic\..+|waiting|approach|left)$")
+_LEFT_OUT = re.compile(
+    r"\.(standing|unseen from .+|line \w+ward|traffic\..+|train ahead|waiting|approach|left)$"
+)
 
 
 class NeedsTheLocking(Exception):

@@ -5,6 +5,7 @@ direction only while it is in use. With none, a block signal clears unless a tra
 """
 
 from collections.abc import Iterator
+from itertools import dropwhile
 
 from ..builder import Builder
 from ..logic import parts
@@ -50,6 +51,12 @@ def directions(b: Builder, survey: Survey) -> Iterator["_Direction"]:
             yield _Direction(b, survey, part, name)
 
 
+def _sees_only_the_end(route: Route, tracks: list[str]) -> bool:
+    """It leads on to some of these tracks, and does not watch all that come before."""
+    watched = [track in route.watched for track in tracks]
+    return watched != sorted(watched, reverse=True)
+
+
 class _Direction:
     def __init__(
         self, b: Builder, survey: Survey, stretch: Stretch, name: str = "", kept: bool = False
@@ -67,6 +74,7 @@ class _Direction:
         for way in stretch.along:
             self._work_block_signals(way, may_turn[opposite(stretch, way)])
             self._protect_call_ons(way)
+            self._protect_standing_trains(way)
             if self.kept:
                 self._protect_joining_trains(way)
         idle = FALSE if self.kept else self.line.out_of_use() & ~any_of(inbound.values())
@@ -135,8 +143,8 @@ class _Direction:
         rules = (
             rule("none", "offered", permitting & against),
             rule("offered", "joined", ~empty),
-            rule("offered", "none", all_of(map(b.at_stop, signals))),
-            rule("joined", "none", empty),
+            rule(("offered", "joined"), "none", empty & all_of(map(b.at_stop, signals))),
+            rule("joined", "offered", empty),
         )
         says = {"joined": "a train has come in against {}"}
         b.add(
@@ -179,6 +187,36 @@ class _Direction:
         for route in exposed:
             self._hold(route, pushing)
 
+    def _protect_standing_trains(self, way: str) -> None:
+        """On a loop, what is taken for the tail of a waiting train may be one that is going the other way."""
+        b, stretch, other = self.b, self.stretch, opposite(self.stretch, way)
+        under = {track for route in stretch.entering[way] for track in self.line.under_a_waiting_train(route)}
+        ours = (*stretch.entering[way], *self._block_routes(way))
+        blocks: dict[str, list[list[str]]] = {}  # by opposing signal: where such a train may run on to
+        for route in (*stretch.entering[other], *self._block_routes(other)) if under else ():
+            if onward := b.detected(dropwhile(lambda track: track not in under, route.tracks)):
+                blocks.setdefault(route.entrance, []).append([t for t in onward if t in stretch.tracks])
+        for signal, own in blocks.items():
+            if not (exposed := [route for route in ours if any(_sees_only_the_end(route, t) for t in own)]):
+                continue
+            met = {track for route in exposed for track in route.watched}
+            near = (track for each in own for n, track in enumerate(each) if not met.isdisjoint(each[n:]))
+            rules = (
+                rule(None, "none", empty := parts.clear(*dict.fromkeys(near))),
+                rule("toward", "away", ~b.shows_worst(signal)),
+                rule("none", "toward", Is(self.name, way)),
+                rule("none", "away", TRUE),
+            )
+            name, says = f"{signal}.train ahead", {"away": "a train has passed {}, or may have"}
+            states = ("none", "toward", "away")
+            b.add(Machine(name, states, rules, Stage.INDICATORS, cold="away", says=says, subject=signal))
+            b.lemma(empty | ~Is(name, "none"))
+            for route in exposed:
+                if route.entrance in b.lockings:  # it may be that very train's own signal
+                    self.survey.on_sight[route] |= Is(name, "away")
+                else:
+                    b.hold(route.entrance, Is(name, "away"))
+
     def _tumble_down(self, way: str) -> None:
         """With no direction, a train that is found ahead may be coming this way."""
         line_is_clear: dict[str | None, Guard] = {}  # from each signal to the end of the stretch
@@ -206,6 +244,8 @@ class _Direction:
         b, approach = self.b, self.stretch.approach
         opposing = dict.fromkeys(route.entrance for route in self._block_routes(opposite(self.stretch, way)))
         down = all_of(map(b.at_stop, opposing))
+        # One that lets trains join may be stuck at Clear, and nothing would know that a train had taken it.
+        down &= all_of(b.trusted(route.entrance) for route in self._joining(opposite(self.stretch, way)))
         if self.line.tumbles and not approach:  # those signals rest clear, and a train may have seen one so
             down &= self._nothing_waits_against(way)
         if not (approach and self.stretch.entering[way]):

@@ -44,7 +44,9 @@ class StretchWatch:
     def far_end_is_clear(self, way: str) -> Guard:
         """Past the last block signal's route: where a train may stand that has been sent the other way."""
         stretch, entering = self.stretch, self.stretch.entering[way]
-        own = {track for route in (*entering, *stretch.along[way]) for track in route.tracks}
+        own = {track for route in stretch.along[way] for track in route.tracks}
+        # On a loop, a track that this way's routes lock is also where the other way's trains come out.
+        own.update(track for route in entering for track in route.tracks[len(route.limits) :])
         theirs = (track for route in stretch.entering[opposite(stretch, way)] for track in route.tracks)
         past = dict.fromkeys(track for track in theirs if track in self.detected and track not in own)
         return parts.clear(*past) & (self.open_end_is_clear() if entering else TRUE)
@@ -83,12 +85,12 @@ class StretchWatch:
 
     def empty_for(self, route: Route) -> Guard:
         """On a loop, the train that waits at the signal is already in the stretch that it asks for."""
-        own = self._under_a_waiting_train(route)
+        own = self.under_a_waiting_train(route)
         stopped = (nothing_moves(self.b, track, self.time) for track in own)
         unbroken = (parts.clear(tail) | parts.train_on(head) for head, tail in pairwise(own))
         return all_of((self.empty(but_for=own), *stopped, *unbroken, self.none_found_against(route)))
 
-    def _under_a_waiting_train(self, route: Route) -> list[str]:
+    def under_a_waiting_train(self, route: Route) -> list[str]:
         """The tracks of the stretch that it may cover, from the signal back."""
         plan, step, feet = self.b.plan, self.b.plan.signals[route.entrance].rear.reversed(), 0.0
         tracks, seen = dict[str, None](), set[Step]()

@@ -2,7 +2,7 @@
 
 import pytest
 from plans import load_text
-from trials import edited, play
+from trials import edited, play, proves
 
 PAIR = """
     - {{signal: {0}W, governs: west, heads: 1, plate: yes}}
@@ -205,13 +205,15 @@ def test_a_signal_that_joins_from_a_siding_is_held_against_the_direction(tmp_pat
     play(tmp_path, layout, steps)
 
 
+SPUR = "  Spur: [switch: H, {signal: D, governs: west, dwarf: yes}, track: S, bumper: Mill]\n"
+JOINED = edited(
+    TOWERS,
+    ("{track: C, length: 600ft}\n", "{track: C, length: 600ft}\n    - {switch: H, type: hand}\n"),
+    ("plants:", f"{SPUR}plants:\n  Office: {{kind: ctc}}"),
+)
+
+
 def test_a_train_that_joins_against_a_dispatchers_direction_holds_the_signals_that_face_it(tmp_path):
-    spur = "  Spur: [switch: H, {signal: D, governs: west, dwarf: yes}, track: S, bumper: Mill]\n"
-    layout = edited(
-        TOWERS,
-        ("{track: C, length: 600ft}\n", "{track: C, length: 600ft}\n    - {switch: H, type: hand}\n"),
-        ("plants:", f"{spur}plants:\n  Office: {{kind: ctc}}"),
-    )
     steps = """
     - {set: {H: reverse}, occupy: S}
     - expect-not: {D: stop}
@@ -219,6 +221,94 @@ def test_a_train_that_joins_against_a_dispatchers_direction_holds_the_signals_th
     - set: {H: normal}
     - press: 2R-11E
     - {expect: {A.traffic: east, 2R: stop, 11E: stop-and-proceed}, for: 10min}
+    """
+    play(tmp_path, JOINED, steps)
+
+
+def test_a_train_that_takes_a_joining_signal_while_it_is_out_of_reach_still_holds_them(tmp_path):
+    steps = """
+    - {set: {H: reverse}, occupy: S}
+    - expect-not: {D: stop}
+    - set: {D.output: lost}
+    - {occupy: C, note: A flicker}
+    - {vacate: C}
+    - wait: 1min
+    - {occupy: C, vacate: S}
+    - set: {H: normal, D.output: ok}
+    - {expect: {11E: stop-and-proceed}, for: 10min}
+    """
+    play(tmp_path, JOINED, steps)
+
+
+def test_the_direction_is_not_turned_against_a_joining_signal_that_is_out_of_reach(tmp_path):
+    steps = """
+    - press: 4L-21W
+    - expect: {A.traffic: west}
+    - press: 4L.cancel
+    - wait: 1min
+    - {set: {H: reverse}, occupy: S}
+    - expect-not: {D: stop}
+    - set: {D.output: lost}
+    - press: 2R-11E
+    - {expect: {A.traffic: none, 2R: stop}, for: 1min}
+    - set: {D.output: ok}
+    - expect: {A.traffic: east, D: stop}
+    """
+    play(tmp_path, JOINED, steps)
+
+
+LOOP = f"""
+lines:
+  Main:
+    - join: Round
+    - {{track: A, length: 600ft}}{PAIR.format(11).replace(", plate: yes", "")}
+    - {{track: B, length: 3000ft}}{PAIR.format(21).replace(", plate: yes", "")}
+    - {{track: C, length: 600ft}}
+    - {{track: D, length: 600ft}}
+    - {{signal: 2R, governs: east}}
+    - track: 1T
+    - {{signal: 2L, governs: west}}
+    - join: Round
+plants:
+  Tower: {{kind: interlocking, signals: [2R, 2L], time: 30s}}
+"""
+
+
+def test_on_a_loop_no_train_is_sent_toward_one_that_was_taken_for_its_tail(tmp_path):
+    signal = "    - {signal: 31W, governs: west, heads: 1}\n"
+    layout = edited(
+        LOOP,
+        ("    - {signal: 21W, governs: west, heads: 1}\n", ""),
+        ("    - {track: D,", f"{signal}    - {{track: D,"),
+    )
+    steps = """
+    - occupy: A
+    - press: 2L-31W
+    - {occupy: [1T, D]}
+    - {occupy: C, vacate: [A, 1T], note: It stops just past 31W}
+    - wait: 5min
+    - press: 2R-11E
+    - {occupy: [1T, A], note: A second train from behind it}
+    - {vacate: [D, 1T]}
+    - {expect: {11E: stop}, for: 10min}
+    - vacate: C
+    - wait: 10s
+    - expect-not: {11E: stop}
+    """
+    play(tmp_path, layout, steps)
+    proves(load_text(tmp_path, layout))
+
+
+def test_on_a_loop_a_train_that_stops_on_its_way_out_of_the_plant_holds_the_signal_ahead(tmp_path):
+    layout = edited(LOOP, ("    - track: 1T\n", "    - track: Lead\n    - track: 1T\n    - switch: S\n"))
+    spur = "  Spur: [switch: S, {signal: 2LB, governs: west}, track: Yard, bumper: Mill]\n"
+    layout = edited(layout, ("plants:", f"{spur}plants:"), ("2L]", "2L, 2LB]"))
+    steps = """
+    - occupy: A
+    - press: 2L-21W
+    - {occupy: [1T, Lead]}
+    - {vacate: [A, 1T]}
+    - {expect: {21E: stop}, for: 10min}
     """
     play(tmp_path, layout, steps)
 
