@@ -78,6 +78,8 @@ class Locker:
             b.plant, b.place = b.owners.get(next(iter(sections[0].holders)), ""), b.plan.tracks[track].place
             b.add(machine := section_machine(b.plan, sections))
             b.railroad.sections[track] = section_name(track)
+            if len({section.local for section in sections}) > 1:  # each plant's crew takes only its own
+                b.lemma(~any_of(section.local & section.at() for section in sections))
             if piece != track:
                 in_pieces.setdefault(track, []).append(machine)
             if lost := [state for section in sections for state in section.states("lost")]:
@@ -152,8 +154,10 @@ class Locker:
         """Their train has long been standing, and holds nothing but track of this route."""
         theirs.yields_to[ours] = None
         own = self.survey.locked_by[route]
-        elsewhere = tuple([each for each in (*theirs.behind, *theirs.beyond) if each.leg.piece not in own])
-        return self._stands_alone(theirs, elsewhere, time)
+        elsewhere = [each for each in (*theirs.behind, *theirs.beyond) if each.leg.piece not in own]
+        # Round a loop, a call-on may follow that very train, and nothing else asks whether it has stopped.
+        elsewhere += [each for each in theirs.behind if each in self.sections[route]]
+        return self._stands_alone(theirs, tuple(elsewhere), time)
 
     def _train_stands_alone(self, section: Section, elsewhere: tuple[Section, ...], time: int) -> Guard:
         at_rest = (nothing_moves(self.b, track, time) for track in self.b.detected([section.leg.track]))

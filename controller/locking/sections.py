@@ -97,8 +97,8 @@ def section_machine(plan: Plan, sections: list[Section]) -> Machine:
     for section in sections:
         states += section.states()
         rules.append(rule(("free", *FOUND) if watched else "free", section.state("locked"), section.held))
-        rules.append(rule(section.states(), "found" if watched else "free", section.local))
         rules += (rule(section.states(), other.state("locked"), other.held) for other in section.yields_to)
+        rules.append(rule(section.states(), "found" if watched else "free", section.local))
         if section.leg.blind:
             rules.append(rule(section.state("locked"), "free", _let_go(section)))
         else:

@@ -162,9 +162,9 @@ class Survey:
     def facing(self, section: Section) -> list[Section]:
         """Those that take the same rails the other way."""
         if (found := self._facing.get(section)) is None:
-            back = section.leg.steps[-1].reversed(), section.leg.steps[0].reversed()
+            back = tuple(step.reversed() for step in reversed(section.leg.steps))
             others = self.on_piece[section.leg.piece]
-            found = self._facing[section] = [o for o in others if (o.leg.steps[0], o.leg.steps[-1]) == back]
+            found = self._facing[section] = [o for o in others if o.leg.steps == back]
         return found
 
     def pieces_under(self, switch: str) -> list[str]:

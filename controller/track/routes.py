@@ -134,6 +134,8 @@ class RouteFinder:
             return []
         by_exit, found = {route.exit: route for route in usual}, list[Route]()
         names, ways_to = {route.name for route in usual}, Counter(by_exit.keys())
+        # One that ends in the plant's own track has nothing to tell it from a way that went on from there.
+        short = {r.steps[-1] for r in usual if r.exit in self.plan.switches and r.passages[-1].interlocked}
         for exit_name, trail in self._every_way(signal):
             first, ways = by_exit.get(exit_name), trail.ways()
             if first is None:  # it comes back into a block that it has left, where the usual search stops
@@ -142,6 +144,7 @@ class RouteFinder:
                 first.steps == [way.step for way in ways]
                 or ways_to[exit_name] == MOST_WAYS
                 or self._comes_back(ways)
+                or any(way.step in short for way in ways)
                 or (route := self._route(signal, exit_name, trail)).against_traffic > first.against_traffic
             ):
                 continue

@@ -124,6 +124,7 @@ class _Tower:
         may = {"normal": TRUE, "reverse": self.running & frame.signal_free(signal)}
         self._lever(name, "signal", f"Signal {signal}", may, {"normal": TRUE, "reverse": FALSE})
         pulled = stands(name, "reverse")
+        b.lemma(self.running | ~pulled)
         taken = parts.stick(f"{signal}.taken", lock_is(signal, "passed"), ~pulled)
         b.add(parts.saying(taken, name, {"on": "a train has passed, and {} must be put back"}))
         wanted = Is(name, "reverse") & pulled & parts.off(taken.name)

@@ -272,3 +272,27 @@ def test_a_block_signal_that_leads_into_the_plants_block_goes_down_and_time_runs
     - {expect: {Town.local-lamp: on}, after: 30s}
     """
     play(tmp_path, layout, steps)
+
+
+def test_round_a_loop_a_switching_signal_takes_no_track_from_the_train_that_it_would_follow(tmp_path):
+    layout = """
+lines:
+  Main: [join: Round, track: JT, switch: J, track: B, track: M, switch: S, {signal: 1E, governs: east},
+    join: Round]
+  Branch: [end: West, track: W, {signal: 2E, governs: east}, track: JT, switch: J]
+  Spur: [switch: S, track: Y, bumper: Mill]
+plants:
+  Tower: {kind: interlocking, signals: [1E, 2E]}
+"""
+    steps = """
+    - occupy: W
+    - press: 2E-1E
+    - wait: 10s
+    - {occupy: [JT, B]}
+    - {vacate: [W, JT]}
+    - wait: 10s
+    - set: {1E.switching: on}
+    - press: 1E-1E
+    - {expect: {1E: stop}, for: 1min}
+    """
+    play(tmp_path, layout, steps)

@@ -34,8 +34,10 @@ def add_hints(brief: Brief) -> None:
         brief.lemmas += hints.about_run(run)
         brief.guesses += hints.about_direction(run)
         brief.guesses += hints.about_time(run)
+        brief.guesses += hints.about_partings(run)
     for name, (_, danger) in trains.locked.items():
         brief.guesses += (~(danger & brief.ended(timer)) for timer in brief.railroad.releases[name].timers)
+        brief.guesses.append(~danger | Is(name, brief.logic.words(name)[0]))
 
 
 def _by_signal(routes: Iterable[Route]) -> Iterable[list[Route]]:
@@ -58,7 +60,9 @@ class _Hints:
             for step in route.steps:
                 self.using[step].append(route)
         self.heading: dict[Step, dict[str, str]] = defaultdict(dict)  # the word of each traffic machine
+        self.directed: dict[str, set[str]] = {}  # the signals that clear only with each traffic machine
         for name, traffic in self.railroad.traffic.items():
+            self.directed[name] = {route.entrance for own in traffic.entering.values() for route in own}
             for way, routes in traffic.entering.items():
                 for step in self._along(routes, set(traffic.tracks)):
                     self.heading[step][name] = way
@@ -145,6 +149,9 @@ class _Hints:
             if (section := self.people.section(run.steps[-1])) in self.named:
                 yield Is(name, "no") | Is(section, "found")
                 yield ~(Is(section, "timing found") & parts.clear(run.track))
+        for track in self.railroad.plan.tracks:
+            if f"{track}.standing" in self.named:
+                yield parts.off(f"{track}.standing") | parts.train_on(track)
         for track, name in trains.waiting.items():
             if f"{track}.standing" in self.named:
                 yield Is(name, "yes") | ~parts.on(f"{track}.standing")
@@ -172,8 +179,11 @@ class _Hints:
             yield ~(fast & parts.on(f"{run.track}.standing"))
         yield ~(fast & _any_selected(takers))
         if locked:
-            yield ~(there & trains.handed_over(run))
-            yield ~there | any_of(dict.fromkeys(locking.values()))
+            held = ~(there & trains.handed_over(run)), ~there | any_of(dict.fromkeys(locking.values()))
+            if len({self.railroad.devices[signal].plant for signal in run.givers}) == 1:
+                yield from held
+            else:
+                self.brief.guesses += held
         given = self._given(route for route in self.using[step.reversed()] if route not in takers)
         if run.track not in trains.view.excused.two_way and (meeting := fast & given) is not FALSE:
             self.brief.guesses.append(~meeting)
@@ -181,19 +191,25 @@ class _Hints:
     def about_direction(self, run: Run) -> Iterator[Guard]:
         """A train is in a stretch only the way that it is set, unless it was called on against it."""
         there, fast = self.trains.signalled(run), self.trains.fast(run)
+        ahead = [name for signal in run.givers if (name := f"{signal}.train ahead") in self.named]
+        called_on = any(f"{signal}.calling" in self.named for signal in run.givers)
+        yield from (~(there & Is(name, "toward")) for name in ahead)
         for name, way in self.heading.get(run.steps[0], {}).items():
             against, stick = ~Is(name, way, "none"), f"{name}.called on {way}ward"
-            if (joined := f"{name}.joined {way}ward") in self.named:
-                vacant = Is(run.track, "vacant") if self.trains.view.sees(run.track) else TRUE
-                against &= Is(joined, "none") & ~(self.trains.sent[run] & self.trains.gone(run) & vacant)
+            joined = f"{name}.joined {way}ward"
+            if joined in self.named and not self.directed[name].issuperset(run.givers):
+                against &= Is(joined, "none")
                 yield ~Is(joined, "offered") | self.trains.gone(run)
             yield ~(fast & against)
             if self.trains.rails.controlled(run) or self.named[name].rest != "none":
                 yield ~(fast & Is(name, "none"))
-            if stick in self.named:
-                yield ~(there & against & parts.off(stick))
-            elif joined in self.named or not any(f"{signal}.calling" in self.named for signal in run.givers):
+            if self.trains.rails.controlled(run) and len(self.railroad.traffic[name].entering) == 1:
+                yield ~(there & Is(name, "none"))
+            against &= all_of(~Is(each, "away") for each in ahead)
+            if not called_on:
                 yield ~(there & against)
+            elif stick in self.named:
+                yield ~(there & against & parts.off(stick))
         if run.signal and not self.posts[run.signal].controlled:
             coming, rear = self.trains.behind(run), self.railroad.plan.signals[run.signal].rear
             for name, way in (self.heading.get(rear, {}) | self.heading.get(run.steps[0], {})).items():
@@ -207,6 +223,15 @@ class _Hints:
     def _given(self, routes: Iterable[Route]) -> Guard:
         locked = _by_signal(route for route in routes if route in self.people.chains)
         return any_of(self.posts[own[0].entrance].permits & selected(*own) for own in locked)
+
+    def about_partings(self, run: Run) -> Iterator[Guard]:
+        """No train is left here while a route turns off at the points behind, and never comes this way."""
+        users = {route.entrance for route in self.using[run.steps[0]]}
+        for before in (link.before for link in run.behind if link.before.track == run.track):
+            locking = self.people.locking.get(before.steps[-1], {})
+            if others := [route for route in locking if route.entrance not in users]:
+                held = any_of(dict.fromkeys(locking[route] for route in others))
+                yield ~(self.trains.signalled(run) & (_any_selected(others) | held))
 
     def about_time(self, run: Run) -> Iterator[Guard]:
         """Once a time release has run, no train is at speed but one that has just been sent."""

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable
 from ....controller.locking.locker import lock_is
 from ....controller.locking.sections import free
 from ....controller.logic import parts
-from ....controller.logic.guards import FALSE, Guard, Is, all_of, any_of
+from ....controller.logic.guards import FALSE, TRUE, Guard, Is, all_of, any_of
 from ....controller.logic.machines import rule, time_up
 from ....controller.logic.units import format_duration
 from ....controller.railroad import Entrance
@@ -89,12 +89,13 @@ def claim_approach_locking(brief: Brief, paths: Paths, holding: Holding) -> None
 def claim_restart(brief: Brief) -> None:
     """A train may be running on a signal that it saw before an unclean stop."""
     railroad, worked = brief.railroad, defaultdict[str, list[Guard]](list)
+    over = {hold.plant: Is(hold.name, hold.rest) for hold in restart_holds(railroad.logic)}
     for name, device in railroad.devices.items():
         if name in railroad.entrances:
             worked[device.plant].append(showing(railroad, name, Pace.STOP))
         elif device.kind == "lock":
-            worked[device.plant].append(~Is(name, railroad.logic.words(name)[0]))
-    over = {hold.plant: Is(hold.name, hold.rest) for hold in restart_holds(railroad.logic)}
+            worked[device.plant].append(opened := ~Is(name, railroad.logic.words(name)[0]))
+            brief.guesses.append(over.get(device.plant, TRUE) | ~opened)
     for plant, running in over.items():
         text = f"{plant} clears no route and opens no lock until its restart time has run"
         brief.never("Time locking", text, "236.305", ~running & any_of(worked[plant]))

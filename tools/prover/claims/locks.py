@@ -29,7 +29,7 @@ def claim_electric_locks(brief: Brief, paths: Paths, holding: Holding) -> None:
             owed = Is(brief.watch(name, "release", ("owed", "released"), rules), "owed")
             text = f"{name} opens only with its approach clear, after its time, or by its release circuit"
             brief.never("Electric locks", text, "236.314", opened & owed)
-            brief.guesses += (~(owed & brief.ended(timer)) for timer in release.timers)
+            brief.guesses += (~(owed & each) for each in (*map(brief.ended, release.timers), opened))
         brief.reach(f"{name} can open", opened)
 
 

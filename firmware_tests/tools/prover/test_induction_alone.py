@@ -1,0 +1,50 @@
+"""Shapes of track whose claims must fall to induction: a search of a large layout would never end."""
+
+import pytest
+from generated import recipe
+from plans import load_text
+
+from towerman.tools.prover.proving import Proof
+
+TWO_WAYS_THROUGH_ONE_TRACK = """
+lines:
+  Main: [end: West, track: W, {signal: 1E, governs: east}, track: OS, switch: A, switch: B,
+    {signal: 1W, governs: west}, track: E, end: East]
+  Loop: [switch: A, track: OS, switch: B]
+plants:
+  One: {kind: interlocking, signals: [1E, 1W]}
+"""
+A_SLIP_BETWEEN_THREE_PLANTS = """
+lines:
+  Main: [end: West, track: W, {signal: 1E, governs: east}, track: AT, {signal: 1W, governs: west}, track: X,
+    {slip: SL, type: hand}, {signal: 2E, governs: east}, track: BT, switch: B, {signal: 2W, governs: west},
+    track: E, end: East]
+  Branch: [end: North, track: N, {signal: 3E, governs: east}, track: CT, {signal: 3W, governs: west},
+    track: X, slip: SL, {signal: 2EB, governs: east}, track: BT, switch: B]
+plants:
+  One: {kind: interlocking, signals: [1E, 1W]}
+  Two: {kind: interlocking, signals: [2E, 2EB, 2W]}
+  Three: {kind: interlocking, signals: [3E, 3W]}
+"""
+SHAPES = {
+    "two ways through one track": TWO_WAYS_THROUGH_ONE_TRACK,
+    "a slip between three plants": A_SLIP_BETWEEN_THREE_PLANTS,
+    "block signals that face a diamond": recipe(41).text(),
+    "a bolt lock under a dispatcher": recipe(83).text(),
+}
+
+
+class Induction(Proof):
+    deepening = ((2, False),)
+
+    def _tour(self):
+        pass
+
+    _find_knots = _pursue = _tour
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_no_safety_claim_is_left_to_the_search(shape, tmp_path):
+    proof = Induction(load_text(tmp_path, SHAPES[shape]))
+    proof.run()
+    assert [case.claim.text for case in proof.cases if case.open and case.claim.kind == "never"] == []
