@@ -9,18 +9,18 @@ BY_PLATFORM = $(shell grep -rlE --include='*.py' '^ *(import|from) ($(SYSTEM))\b
 # Many tests start towerman afresh, and would each compile all of it.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-long lint bench lock debian
+.PHONY: run test test-long lint bench lock ready debian
 
 run: .venv/.run
 	$(BIN)/towerman run $(ARGS)
 
-test: .venv/.test debian
+test: ready
 	$(BIN)/pytest -q -n $(WORKERS) --dist worksteal -m "not long" $(ARGS)
 
-test-long: .venv/.test debian
+test-long: ready
 	$(BIN)/pytest -q -n $(WORKERS) --dist worksteal -m long $(ARGS)
 
-lint: .venv/.test
+lint: .venv/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/lint-imports --no-cache --no-logo
@@ -28,12 +28,16 @@ lint: .venv/.test
 	$(BIN)/pyright --pythonplatform Windows $(BY_PLATFORM)
 	$(BIN)/pyright --pythonplatform Darwin $(BY_PLATFORM)
 
-bench: .venv/.test debian
+bench: ready
 	$(BIN)/python firmware_tests/benchmarks/run.py $(ARGS)
 
 # Needs uv. Run it after changing the dependencies in pyproject.toml.
 lock:
-	uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate --extra test pyproject.toml -o constraints.txt
+	uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate --all-extras pyproject.toml -o constraints.txt
+
+# Side by side, since each spends much of its time downloading.
+ready: | $(BIN)/pip
+	@$(MAKE) -s -j2 .venv/.test debian
 
 debian:
 	@sh .ci/debian chromium socat mosquitto mbpoll berkeley-abc openssl \
@@ -47,5 +51,9 @@ $(BIN)/pip:
 	@touch $@
 
 .venv/.test: pyproject.toml constraints.txt | $(BIN)/pip
-	$(BIN)/pip install -q -c constraints.txt -e '.[test]'
+	$(BIN)/pip install -q --no-compile -c constraints.txt -e '.[test]'
 	@touch $@ .venv/.run
+
+.venv/.lint: pyproject.toml constraints.txt | $(BIN)/pip
+	$(BIN)/pip install -q --no-compile -c constraints.txt -e '.[test,lint]'
+	@touch $@ .venv/.test .venv/.run

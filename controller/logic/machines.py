@@ -107,6 +107,7 @@ class Machine:
 class Logic:
     inputs: dict[str, Input]
     machines: list[Machine]  # in scan order
+    index: object = field(default=None, init=False, repr=False, compare=False)  # the scan's own
 
     @cached_property
     def named(self) -> dict[str, Machine]:

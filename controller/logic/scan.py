@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from copy import copy
 from functools import cache, lru_cache
 from heapq import heapify, heappop, heappush
+from operator import is_
 from sys import intern
 from typing import Any, NamedTuple, Self
 
@@ -79,14 +80,39 @@ def _shape(states: tuple[str, ...], edges: _Edges) -> _Shape:
     return _numbered_shape(len(states), tuple(numbered))
 
 
+class _Index:
+    """What every engine of one logic has in common. A bench starts thousands."""
+
+    def __init__(self, machines: list[Machine]) -> None:
+        self._parts = self._parts_of(machines)
+        self.numbers = {machine.name: number for number, machine in enumerate(machines)}
+        self.shapes = [_shape(m.states, tuple([each[:2] for each in m.rules])) for m in machines]
+        readers: dict[str, list[int]] = defaultdict(list)
+        for number, machine in enumerate(machines):
+            (read := machine.reads()).add(machine.name)
+            for name in read:
+                readers[name].append(number)
+        alike = cache(lambda numbers: numbers)  # many names have the same readers
+        self.readers: dict[str, tuple[int, ...]] = {n: alike(tuple(readers.pop(n))) for n in list(readers)}
+
+    @staticmethod
+    def _parts_of(machines: list[Machine]) -> list[object]:
+        return [part for machine in machines for part in (machine.name, machine.states, machine.rules)]
+
+    def is_of(self, machines: list[Machine]) -> bool:
+        """A program may have changed the tables since."""
+        parts = self._parts_of(machines)
+        return len(parts) == len(self._parts) and all(map(is_, parts, self._parts))
+
+
 class _Running:
     """A machine's place in the scan, and the model that `transitions` moves: `state` is `word`'s number."""
 
     __slots__ = ("due", "live", "machine", "shape", "state", "timer", "word")
 
-    def __init__(self, machine: Machine, word: str) -> None:
+    def __init__(self, machine: Machine, shape: _Shape, word: str) -> None:
         self.machine, self.state = machine, intern(str(machine.states.index(word)))
-        self.shape = _shape(machine.states, tuple([each[:2] for each in machine.rules]))
+        self.shape = shape
         self.timer = timer_name(machine.name) if machine.timers else ""
         self.due: int | None = None
         self.follow()
@@ -130,23 +156,22 @@ class Engine:
             name: start.get(name, UNKNOWN if cold and each.vital else each.words[0])
             for name, each in logic.inputs.items()
         }
-        self._running = [_Running(m, start.get(m.name, m.cold if cold else m.rest)) for m in logic.machines]
-        self._numbers = {machine.name: number for number, machine in enumerate(logic.machines)}
+        if not (isinstance(index := logic.index, _Index) and index.is_of(logic.machines)):
+            index = logic.index = _Index(logic.machines)
+        self._numbers, self._readers = index.numbers, index.readers
+        self._running = [
+            _Running(m, shape, start.get(m.name, m.cold if cold else m.rest))
+            for m, shape in zip(logic.machines, index.shapes, strict=True)
+        ]
         self._deadlines: list[tuple[int, int]] = []
-        readers: dict[str, list[int]] = defaultdict(list)
         for number, running in enumerate(self._running):
             machine = running.machine
-            (read := machine.reads()).add(machine.name)
-            for name in read:
-                readers[name].append(number)
             self._enter(number, running)
             if timing is not None and running.timer:
                 self.values[running.timer] = start.get(running.timer, "running")
                 running.due = timing.get(machine.name)
                 if running.due is not None:
                     heappush(self._deadlines, (running.due, number))
-        alike = cache(lambda numbers: numbers)  # many names have the same readers
-        self._readers: dict[str, tuple[int, ...]] = {n: alike(tuple(readers.pop(n))) for n in list(readers)}
         self._settle(range(len(self._running)), {})
 
     def scan(self, now: int, inputs: Mapping[str, str] | None = None) -> list[Change]:

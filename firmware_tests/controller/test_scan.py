@@ -96,3 +96,11 @@ def test_a_bad_scan_changes_nothing(now, inputs):
     with pytest.raises(ValueError, match=r"backwards|cannot be maybe"):
         engine.scan(now, inputs)
     assert (engine.now, engine.values) == (1, {"A": "off", "T": "vacant"})
+
+
+def test_a_new_engine_runs_the_tables_as_they_now_are():
+    lamp = parts.selector("lamp", ON_OFF, [("on", Is("A", "on"))])
+    logic = Logic({name: Input(name, ON_OFF) for name in "AB"}, [lamp])
+    assert not [change for change in Engine(logic).scan(0, {"B": "on"}) if change.name == "lamp"]
+    lamp.rules = parts.selector("lamp", ON_OFF, [("on", Is("B", "on"))]).rules
+    assert ("lamp", "off", "on") in Engine(logic).scan(0, {"B": "on"})

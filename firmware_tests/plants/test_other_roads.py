@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from plans import load_text
+from railroads import OTHER_ROADS
 
 from towerman.config.layout.reader import load_layout
 from towerman.controller.builder import Builder
@@ -82,7 +83,7 @@ def broken(railroad):
     return [finding.text for finding in prove(railroad).having("broken")]
 
 
-@pytest.mark.parametrize("name", WORKED)
+@pytest.mark.parametrize("name", OTHER_ROADS)
 def test_a_day_of_trains_on_dirty_rail(name):
     session = Session(bundled(name), 1, loss_of_shunt=True)
     seen = watched(session)

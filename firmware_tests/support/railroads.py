@@ -68,3 +68,15 @@ def run_until(session, condition, seconds=3600, step=SECOND):
 
 def kinds(session):
     return [incident.kind for incident in session.simulator.incidents]
+
+
+# The bundled layouts that plants/test_other_roads.py runs on dirty rail.
+OTHER_ROADS = (
+    "perth-amboy",
+    "leadville",
+    "austintown",
+    "welland",
+    "manual-block",
+    "cab-signals",
+    "train-starting",
+)

@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 from plans import junction, load_text, yard
-from railroads import single_track
+from railroads import OTHER_ROADS, single_track
 
 from towerman.config.files.bundled import bundled_layouts
 from towerman.config.layout.reader import load_layout
@@ -28,9 +28,12 @@ def texts(report):
 
 
 def days():
-    """The quick suite has each layout's clean day, and a dirty one of all but the busiest."""
+    """The quick suite has each layout's clean day, and a dirty one of all but the busiest.
+
+    The other roads' first dirty day is in plants/test_other_roads.py, which asks more of it.
+    """
     for name in WITH_TRACK:
-        quick = 1 if name in ("susquehanna", "leadville", "maple-valley") else 2
+        quick = 1 if name in ("susquehanna", "maple-valley", *OTHER_ROADS) else 2
         for number, run in enumerate(RUNS):
             yield pytest.param(name, *run, marks=() if number < quick else pytest.mark.long)
 
