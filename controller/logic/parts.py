@@ -1,6 +1,6 @@
 """Small shared parts, and the guards that read them. Each function makes one machine's table."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from .guards import FALSE, TRUE, Guard, Is, all_of, any_of
@@ -61,21 +61,23 @@ def track_repeater(track: str, delay: int, held: Guard = FALSE) -> Machine:
 
 
 @lru_cache(maxsize=1024)
+def _repeaters(join: Callable[[list[Guard]], Guard], tracks: tuple[str, ...], *words: str) -> Guard:
+    return join([Is(repeater(track), *words) for track in tracks])
+
+
 def clear(*tracks: str) -> Guard:
     """All are proved clear."""
-    return all_of([Is(repeater(track), "clear") for track in tracks])
+    return _repeaters(all_of, tracks, "clear")
 
 
-@lru_cache(maxsize=1024)
 def train_on(*tracks: str) -> Guard:
     """One is proved occupied, or was within the loss-of-shunt delay."""
-    return any_of(Is(repeater(track), "occupied", "fading") for track in tracks)
+    return _repeaters(any_of, tracks, "occupied", "fading")
 
 
-@lru_cache(maxsize=1024)
 def shunted(*tracks: str) -> Guard:
     """One reads occupied at this instant."""
-    return any_of(Is(repeater(track), "occupied") for track in tracks)
+    return _repeaters(any_of, tracks, "occupied")
 
 
 def emptied(track: str) -> Guard:
