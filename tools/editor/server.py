@@ -88,23 +88,28 @@ class Editor(Site):
             raise web.HTTPForbidden(text="to edit, open the link with the token that towerman printed")
         if (verb := request.match_info["verb"]) not in self._verbs:
             raise web.HTTPNotFound
-        try:
-            asked = Asked.model_validate_json(await request.read())
-        except ValidationError as error:
-            raise web.HTTPBadRequest(text=f"the editor cannot use that: {error.errors()[0]['msg']}") from None
-        if verb != "open" and asked.tab != self._tab:
-            raise web.HTTPGone(
-                text="this layout has since been opened in another tab; reload to edit it here"
-            )
-        self._origin = f"http://{request.host}"
+        body = await request.read()
         # Collecting garbage takes as long as the glance itself, so it waits until the page has its answer.
         with no_collecting() if verb in ("glance", "check") else nullcontext():
+            asked = self._asked(verb, body)
+            self._origin = f"http://{request.host}"
             response = await self._response(verb, asked)
             with suppress(ConnectionError):
                 await response.prepare(request)
                 await response.write_eof()
         self._glancing.tidy()
         return response
+
+    def _asked(self, verb: str, body: bytes) -> Asked:
+        try:
+            asked = Asked.model_validate_json(body)
+        except ValidationError as error:
+            raise web.HTTPBadRequest(text=f"the editor cannot use that: {error.errors()[0]['msg']}") from None
+        if verb != "open" and asked.tab != self._tab:
+            raise web.HTTPGone(
+                text="this layout has since been opened in another tab; reload to edit it here"
+            )
+        return asked
 
     async def _response(self, verb: str, asked: Asked) -> web.Response:
         try:
