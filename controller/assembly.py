@@ -65,6 +65,7 @@ def outline(
 
     `read` are names that a wiring file reads. Raises BadInput, or NeedsTheLocking.
     """
+    b.outlined = True
     b.read.update(name.casefold() for name in read)
     misspellings = Misspellings(b)
     _build_plants(b, plants, places, misspellings)

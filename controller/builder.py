@@ -14,11 +14,12 @@ from .logic.mistakes import Mistake, Place
 from .logic.units import SECOND
 from .provisos import Exposure, Gap
 from .railroad import Alarm, Claim, Device, Railroad
-from .track.aspects import RuleBook
+from .track.aspects import Display, RuleBook
 from .track.plan import SWITCH_WORDS, Plan, Step
 from .track.routes import Need, Route, RouteFinder
 
 LOSS_OF_SHUNT = 5 * SECOND
+_made = tuple.__new__  # a named tuple, in half the time
 
 
 class Permit(NamedTuple):
@@ -78,6 +79,7 @@ class Builder:
         self.lockings: dict[str, Locking] = {}
         self.workings: dict[str, SwitchWorking] = {}
         self.dispatched: dict[Step, Dispatched] = {}  # by any step of the stretch
+        self.outlined = False  # only names and words are wanted, so a plant may spare itself its rules
         self.read: set[str] = set()  # names that the owner's own logic or wiring reads, in lower case
         self.taken: set[str] = set()  # the `clashes` of an earlier try
         self.clashes: set[str] = set()  # spare names that the layout uses too
@@ -99,12 +101,16 @@ class Builder:
                 self.place = switch.place
                 words = ("reverse", "normal", "open") if switch.opposite else SWITCH_WORDS  # rest first
                 self.input(name, "switch", words, at=name, vital=switch.detected)
+        masts: dict[object, dict[str, Display]] = {}  # most signals are alike
         for name, signal in self.plan.signals.items():
             self.place = signal.place
             on_sight = [route.blind or route.against_traffic for route in self.signalled_routes(name)]
             # A plate lets trains by at restricted speed already.
             restricting = any(on_sight) and (all(on_sight) or not signal.plate)
-            self.railroad.masts[name] = self.book.mast(signal, restricting)
+            sort = signal.heads, signal.dwarf, signal.plate, signal.fixed, *signal.aspects, restricting
+            if sort not in masts:
+                masts[sort] = self.book.mast(signal, restricting)
+            self.railroad.masts[name] = dict(masts[sort])
             self.input(f"{name}.output", "health", ("ok", "lost"), at=name, vital=True)
 
     # Devices and machines
@@ -133,7 +139,7 @@ class Builder:
 
     def device(self, name: str, kind: str, at: str = "", look: str = "", title: str = "") -> None:
         """Shows an input or machine to users."""
-        self.railroad.devices[name] = Device(name, kind, at, self.plant, look, title)
+        self.railroad.devices[name] = _made(Device, (name, kind, at, self.plant, look, title))
         self.railroad.places[name] = self.place
 
     def input(
@@ -150,7 +156,7 @@ class Builder:
     ) -> Guard:
         """Adds an input, at rest on its first word. Gives the guard for its second: `on`, for a key."""
         self._declare(name)
-        self.railroad.logic.inputs[name] = Input(name, words, vital, keep)
+        self.railroad.logic.inputs[name] = _made(Input, (name, words, vital, keep))
         self.device(name, kind, at, look, title)
         return Is(name, words[1])
 

@@ -11,12 +11,13 @@ from ..controller.locking.states import cleared
 from ..controller.locking.switches import POSITIONS
 from ..controller.logic import parts
 from ..controller.logic.guards import FALSE, TRUE, Guard, Is, all_of
+from ..controller.logic.machines import Machine
 from ..controller.logic.mistakes import Names, suggest
 from ..controller.logic.settings import Duration, Flag, Many, Name, SignalName, SwitchName, Word
 from ..controller.logic.units import MINUTE, SECOND
 from ..controller.plant import Plant
 from ..controller.railroad import Controls, LeverRow
-from ..controller.shared.call_on import call_on_machine, calling
+from ..controller.shared.call_on import CALLING, call_on_machine, calling
 from ..controller.shared.desk_aids import add_desk_aids
 from ..controller.shared.local_control import given_away, handed_back, offer_local_control
 from ..controller.track.aspects import Pace
@@ -82,7 +83,8 @@ class Interlocking(Plant):
         for signal, controls in [(s, b.railroad.controls[s]) for s in self.signals if s in b.lockings]:
             for route in b.lockings[signal].requests:
                 # Another plant may have put a blocking device on a track of this route.
-                blocks = (f"{track}.block" for track in route.tracks if b.declared(f"{track}.block"))
+                tracks = () if b.outlined else route.tracks
+                blocks = (f"{track}.block" for track in tracks if b.declared(f"{track}.block"))
                 unblocked = all_of(map(parts.off, blocks))
                 b.require(route, running & unblocked)
                 switching = calling(signal, "switching") if controls.call_on else FALSE
@@ -141,22 +143,28 @@ class Interlocking(Plant):
         b.work_switch(switch, SwitchWorking(throw, barred, ~Is(selector, "power"), self.time_out))
 
     def _work_signal(self, b: Builder, signal: str, routes: list[Route], lever: str) -> None:
-        row, way = b.railroad.lever_rows[b.plant], _direction(b, signal)
-        requests = _requests(b, routes, parts.on(row.code) & Is(lever, way))
+        buttons = {route.name: _route_button(b, route) for route in routes}
         put_back = b.input(f"{signal}.cancel", "button", at=signal, title=f"Cancel {signal}")
         fleet = b.input(f"{signal}.fleet", "lever", at=signal, title=f"Fleet {signal}")
+        blocked = _blocking_device(b, signal)
+        call_on, switching = self._add_call_on(b, signal, routes)
+        names = f"{signal}.cancel", f"{signal}.fleet", call_on, f"{signal}.block", switching
+        b.railroad.controls[signal] = Controls({name: name for name in buttons}, *names)
+        if b.outlined:
+            return b.lock_routes(signal, Locking(dict.fromkeys(routes, TRUE), FALSE, self.time))
+        row, way = b.railroad.lever_rows[b.plant], _direction(b, signal)
+        requests = _requests(b, routes, buttons, parts.on(row.code) & Is(lever, way))
         coded_to_stop, to_a_crew = parts.on(row.code) & ~Is(lever, way), given_away(b.plant)
         approach = approach_tracks(b.plan, b.plan.signals[signal])
         locking = Locking(
             requests,
-            cancel=put_back | coded_to_stop | _blocking_device(b, signal) | to_a_crew,
+            cancel=put_back | coded_to_stop | blocked | to_a_crew,
             time=self.time,
             approach=approach if self.locking == "approach" and approach == b.detected(approach) else (),
             keep=fleet,
             release=put_back | parts.on(f"{b.plant}.release") | to_a_crew | handed_back(b.plant),
             local=b.railroad.local[b.plant].granted,
         )
-        call_on, switching = self._add_call_on(b, signal, routes)
         if call_on:
             locking = locking._replace(
                 cancel=locking.cancel | (calling(signal, "switching") & ~parts.on(switching)),
@@ -165,9 +173,6 @@ class Interlocking(Plant):
                 call_on=calling(signal),
             )
         b.lock_routes(signal, locking)
-        line = {route.name: route.name for route in routes}
-        names = f"{signal}.cancel", f"{signal}.fleet", call_on, f"{signal}.block", switching
-        b.railroad.controls[signal] = Controls(line, *names)
 
     def _add_call_on(self, b: Builder, signal: str, routes: list[Route]) -> tuple[str, str]:
         """The names of its button and of its switching lever, if the mast has an aspect for them."""
@@ -177,6 +182,9 @@ class Interlocking(Plant):
         button, lever = f"{signal}.call-on", b.spare(f"{signal}.switching")
         asked = b.input(button, "button", at=signal, title=f"Call on at {signal}")
         switching = b.input(lever, "lever", at=signal, title=f"Keep {signal} at Restricting for switching")
+        if b.outlined:
+            b.add(Machine(f"{signal}.calling", CALLING, ()))
+            return button, lever
         approach = b.detected([b.plan.track_of(b.plan.signals[signal].rear)])
         waiting = parts.train_on(*approach) if approach else TRUE
         firsts = {t: None for route in routes for t in [p.track for p in route.passages if not p.blind][:1]}
@@ -184,16 +192,17 @@ class Interlocking(Plant):
         return button, lever
 
 
-def _requests(b: Builder, routes: list[Route], coded: Guard) -> dict[Route, Guard]:
+def _route_button(b: Builder, route: Route) -> Guard:
+    title = f"Line {route.entrance} to {route.exit}{route.name.removeprefix(route.instead_of or route.name)}"
+    return b.input(route.name, "button", at=route.entrance, title=title)
+
+
+def _requests(b: Builder, routes: list[Route], buttons: dict[str, Guard], coded: Guard) -> dict[Route, Guard]:
     """A route's button also asks for the other ways to its exit, which come after it. Levers mean one way."""
-    row, requests, buttons = b.railroad.lever_rows[b.plant], dict[Route, Guard](), dict[str, Guard]()
+    row, requests = b.railroad.lever_rows[b.plant], dict[Route, Guard]()
     for route in routes:
         levered = (need for need in route.needs if need.switch in row.switches and not need.flank)
         by_lever = coded & all_of(Is(row.switches[need.switch], need.position) for need in levered)
-        title = (
-            f"Line {route.entrance} to {route.exit}{route.name.removeprefix(route.instead_of or route.name)}"
-        )
-        buttons[route.name] = b.input(route.name, "button", at=route.entrance, title=title)
         requests[route] = buttons[route.name] | buttons.get(route.instead_of, FALSE) | by_lever
     return requests
 

@@ -7,6 +7,7 @@ from ..logic import parts
 from ..logic.guards import FALSE, TRUE, Guard, Is
 from ..logic.machines import Machine, rule
 
+CALLING = ("off", "on", "blind", "switching")
 _SAYS = {"off": "{} has not been called on", "switching": "{} is set for switching"}
 
 
@@ -34,6 +35,4 @@ def call_on_machine(
         rule("off", "on", asked),
         rule("blind", "on", vacant),
     )
-    return Machine(
-        f"{signal}.calling", ("off", "on", "blind", "switching"), rules, says=_SAYS, subject=signal
-    )
+    return Machine(f"{signal}.calling", CALLING, rules, says=_SAYS, subject=signal)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ..builder import Builder
 from ..logic import parts
 from ..logic.guards import Is, any_of
-from ..logic.machines import ON_OFF, Machine, Stage, Timer, rule, time_up
+from ..logic.machines import ON_OFF, Machine, Rule, Stage, Timer, rule, time_up
 from ..logic.units import MILLISECOND
 
 _STROKE = Timer(1500 * MILLISECOND, scaled=False)
@@ -50,12 +50,16 @@ def _approach_strokes(b: Builder, signals: Iterable[str]) -> list[str]:
         within = [b.plan.track_of(way.step) for way in b.plan.onward(signal.rear)]
         if signal.dwarf or approach in within or not b.detected([approach]):
             continue
-        rules = (
-            rule("quiet", "rung", parts.shunted(approach) & parts.train_on(*b.detected(within))),
-            rule("quiet", "ringing", parts.shunted(approach)),
-            rule("ringing", "rung", time_up(name)),
-            rule("rung", "quiet", parts.clear(approach)),
-        )
+        rules = () if b.outlined else _stroke(name, approach, b.detected(within))
         states, timers = ("quiet", "ringing", "rung"), {"ringing": _STROKE}
         strokes.append(b.add(Machine(name, states, rules, Stage.INDICATORS, timers, cold="rung")))
     return strokes
+
+
+def _stroke(name: str, approach: str, within: list[str]) -> tuple[Rule, ...]:
+    return (
+        rule("quiet", "rung", parts.shunted(approach) & parts.train_on(*within)),
+        rule("quiet", "ringing", parts.shunted(approach)),
+        rule("ringing", "rung", time_up(name)),
+        rule("rung", "quiet", parts.clear(approach)),
+    )

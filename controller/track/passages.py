@@ -45,7 +45,8 @@ def make_passage(plan: Plan, ways: tuple[Way, ...]) -> Passage:
     interlocked = any(plan.switches[name].worked != "hand" for name in needs)
     for need in list(needs.values()):
         for tied in implied(plan, need.switch, need.position).items():
-            needs.setdefault(tied[0], Need(*tied, flank=True))
+            if tied[0] not in needs:
+                needs[tied[0]] = Need(*tied, flank=True)
     fouls: list[str] = []
     for before, way in zip(steps, ways[1:], strict=False):
         fouls += map(plan.track_of, plan.crossing_steps(before))

@@ -68,10 +68,11 @@ export function edit(change, quiet = false) {
     tell("work", {});
     return false;
   }
-  if (JSON.stringify(work) === text) return false;
+  const changed = JSON.stringify(work);
+  if (changed === text) return false;
   toast();
   [past, future] = [[...past.slice(-MOST_UNDONE), text], []];
-  show(JSON.stringify(work), quiet);
+  show(changed, quiet);
   return true;
 }
 

@@ -23,10 +23,15 @@ export function tell(topic, detail) {
 export const watch = (names, listener) => on([names].flat().map((name) => `device ${name}`), listener);
 
 /** Users' names are keys, and one of them may be `constructor`. */
-export const parse = (text) =>
-  JSON.parse(text, (_, value) =>
-    value && typeof value === "object" && !Array.isArray(value) ? Object.setPrototypeOf(value, null) : value,
-  );
+export const parse = (text) => bare(JSON.parse(text));
+
+/** Quicker than a reviver. */
+function bare(value) {
+  if (!value || typeof value !== "object") return value;
+  if (!Array.isArray(value)) Object.setPrototypeOf(value, null);
+  for (const inner of Object.values(value)) if (typeof inner === "object") bare(inner);
+  return value;
+}
 
 export function takeState(state) {
   model.state = state;
