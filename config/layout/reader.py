@@ -114,10 +114,12 @@ def railroad_of(document: Document, files: list[str], made: Mapping[str, str] | 
 
 
 @no_collecting()
-def outline_of(document: Document, read: Iterable[str] = ()) -> Railroad | None:
+def outline_of(
+    document: Document, read: Iterable[str] = (), made: Mapping[str, str] | None = None
+) -> Railroad | None:
     """Raises as `railroad_of` does, but sooner; see `assembly.outline`. None if only that can tell."""
     try:
-        return _read(document, [str(document.path)], {}, partial(outline, read=read))
+        return _read(document, [str(document.path)], made or {}, partial(outline, read=read))
     except NeedsTheLocking:
         return None
 

@@ -8,7 +8,7 @@ from ...config.files.document import read_yaml
 from ...config.graph import yaml_text
 from ...config.jmri.direct import DirectWiring
 from ...config.jmri.importing import Imported, import_panel
-from ...config.layout.reader import railroad_from
+from ...config.layout.reader import document_from, outline_of, railroad_from
 from ...config.wiring.imported import wiring_text
 from ...config.wiring.reader import wiring_of
 from ...controller.logic.mistakes import BadInput, Mistake
@@ -30,7 +30,9 @@ def prepare(panel: Path, folder: Path, panels: list[str], jmri: Path | None, sca
     imported = import_panel(panel, panels, jmri, scale)
     files, mistakes = dict(imported.files), list[str]()
     try:
-        railroad = railroad_from(imported.files, folder)
+        # The locking's rules would take most of the time, and show no more mistakes.
+        outline = outline_of(document_from(imported.files, folder), made=imported.files)
+        railroad = outline or railroad_from(imported.files, folder)
     except BadInput as error:
         mistakes = list(map(str, error.mistakes))
     else:
