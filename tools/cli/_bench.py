@@ -19,9 +19,6 @@ def duration(text: str | int) -> int:
         raise typer.BadParameter(str(error)) from None
 
 
-LayoutName = Annotated[
-    str, typer.Argument(help="A bundled name, a layout, a JMRI panel file or a relay file.")
-]
 Settle = Annotated[
     int | None,
     typer.Option(

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ._layout import LayoutName
+
 if TYPE_CHECKING:
     from rich.console import Console
 
@@ -12,9 +14,7 @@ _GLUE = "\ue000"  # stands for a space while a table is laid out
 
 
 def command(
-    layout: Annotated[
-        str, typer.Argument(help="A bundled name, a layout, a JMRI panel file or a relay file.")
-    ],
+    layout: LayoutName,
     wiring: Annotated[
         str | None, typer.Option(help="Also check this wiring file, and print the wiring list.")
     ] = None,

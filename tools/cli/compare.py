@@ -8,7 +8,8 @@ import typer
 
 from ...controller.logic.mistakes import BadInput, Mistake, Place
 from ...controller.logic.units import SECOND, format_duration
-from ._bench import NO_VERDICT, LayoutName, Settle, check_writable, duration, progress, save, say
+from ._bench import NO_VERDICT, Settle, check_writable, duration, progress, save, say
+from ._layout import LayoutName
 
 
 def command(

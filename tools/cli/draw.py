@@ -9,12 +9,11 @@ import typer
 
 from ...controller.logic.mistakes import BadInput, Mistake, Place
 from ...controller.railroad import Railroad
+from ._layout import LayoutName
 
 
 def command(
-    layout: Annotated[
-        str, typer.Argument(help="A bundled name, a layout, a JMRI panel file or a relay file.")
-    ],
+    layout: LayoutName,
     output: Annotated[
         Path,
         typer.Option(

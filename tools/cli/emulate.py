@@ -13,12 +13,11 @@ import typer
 
 from ._boards import DRAFTED_TYPES, one_of, say, seconds
 from ._ending import run_until_ended
+from ._layout import LayoutName
 
 
 def command(
-    layout: Annotated[
-        str, typer.Argument(help="A bundled name, a layout, a JMRI panel file or a relay file.")
-    ] = "owego",
+    layout: LayoutName = "owego",
     wiring: Annotated[
         str | None, typer.Option(help="Emulate the boards of this wiring file.", metavar="FILE")
     ] = None,

@@ -11,7 +11,8 @@ import typer
 
 from ...config.files.text import read_text
 from ...controller.logic.mistakes import BadInput, Mistake, Names, Place
-from ._bench import LayoutName, progress, save, say
+from ._bench import progress, save, say
+from ._layout import LayoutName
 
 _ADVICE = "To keep changes of your own, delete these two lines and rename the file."
 

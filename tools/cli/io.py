@@ -14,6 +14,7 @@ import typer
 
 from ._boards import DRAFTED_TYPES, one_of, say, seconds
 from ._ending import run_until_ended
+from ._layout import LayoutName
 
 if TYPE_CHECKING:
     from ...config.wiring import Wiring
@@ -24,7 +25,6 @@ _MOVES = {"": 1, "n": 1, "b": -1, "r": 0, "q": None}
 _TYPE_ON_PORT = {"1883": "mqtt", "2560": "dcc-ex", "12021": "lcc", "12080": "jmri"}
 
 app = typer.Typer(invoke_without_command=True)
-Layout = Annotated[str, typer.Argument(help="A bundled name, a layout, a JMRI panel file or a relay file.")]
 WiringFile = Annotated[str, typer.Option("--wiring", help="It need not be finished.", metavar="FILE")]
 Names = Annotated[
     list[str] | None,
@@ -120,7 +120,7 @@ def _numbers(text: str, board_type: str) -> list[int]:
 
 @app.command()
 def draft(
-    layout: Layout,
+    layout: LayoutName,
     board_type: Annotated[str, typer.Option("--type", help=f"{DRAFTED_TYPES}.")] = "modbus-rtu",
     bench: Annotated[bool, typer.Option("--bench", help="For a rack under test: swap in and out.")] = False,
 ) -> None:
@@ -175,7 +175,7 @@ def _chosen(layout: str, file: str, names: list[str] | None, kind: str) -> "tupl
 
 @app.command()
 def watch(
-    layout: Layout,
+    layout: LayoutName,
     file: WiringFile,
     names: Names = None,
     duration: Annotated[
@@ -193,7 +193,7 @@ def watch(
 
 @app.command()
 def walk(
-    layout: Layout,
+    layout: LayoutName,
     file: WiringFile,
     names: Names = None,
     every: Annotated[str | None, typer.Option(help="Go on unasked, this often.", metavar="TIME")] = None,

@@ -9,15 +9,14 @@ from typing import Annotated
 import typer
 
 from ..importing.bare_panel import with_signals
+from ._layout import LayoutName
 from ._serving import Host, NoBrowser, Port, Token, refusals
 
 FASTEST = 10_000
 
 
 def command(
-    layout: Annotated[
-        str, typer.Argument(help="A bundled name, a layout, a JMRI panel file or a relay file.")
-    ] = "owego",
+    layout: LayoutName = "owego",
     wiring: Annotated[
         str | None, typer.Option(help="Work real boards: a wiring file, or a bundled one.", metavar="FILE")
     ] = None,

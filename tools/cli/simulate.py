@@ -8,7 +8,8 @@ import typer
 
 from ...controller.logic.mistakes import BadInput, Mistake, Place
 from ...controller.logic.units import HOUR, format_duration
-from ._bench import LayoutName, check_writable, duration, progress, save, say
+from ._bench import check_writable, duration, progress, save, say
+from ._layout import LayoutName
 
 LONGEST = 366 * 24 * HOUR
 
