@@ -47,6 +47,20 @@ LINES = {
   Branch: [switch: W, track: WL, {switch: S, facing: west}, track: BR, switch: M, track: BS, end: South]
   Leg: [switch: S, track: EL, switch: E]
   Spur: [switch: M, track: MT, bumper: Dock]""",
+    "wye on a loop": """
+  Main: [join: J, track: A, switch: W, track: B, switch: E, track: C, track: D, join: J]
+  Branch: [switch: W, track: WL, {switch: S, facing: west}, track: BR, bumper: Dock]
+  Leg: [switch: S, track: EL, switch: E]""",
+    "roundhouse and reversing loop": """
+  Main: [bumper: Depot, track: M1, switch: T, track: M2, track: M3, {switch: L, facing: east}, track: LP1,
+    {signal: G, governs: east}, track: LP2, switch: L]
+  Lead: [switch: T, track: EL, turntable: TT]
+  Stall <n>: {repeat: 1 to 4, along: [turntable: TT, track: S<n>, bumper: Stall <n>]}""",
+    "roundhouse in a loop": """
+  Main: [join: J, track: A, switch: P, track: B, switch: Q, track: C, switch: T, track: D, track: E, join: J]
+  Siding: [switch: P, track: SD, switch: Q]
+  Lead: [switch: T, track: EL, turntable: TT]
+  Stall <n>: {repeat: 1 to 3, along: [turntable: TT, track: S<n>, bumper: Stall <n>]}""",
     "slips in a row": """
   Main: [end: West, track: D, slip: DS, track: E, slip: SS, track: F, end: East]
   Across: [bumper: Sand, track: D, slip: DS, bumper: Oil]
@@ -142,8 +156,9 @@ def test_a_loop_of_two_lines_has_east_to_the_right(tmp_path):
     assert anchors["A"][0] < anchors["B"][0] and anchors["C"][0] < anchors["D"][0]
 
 
-def test_a_wye_with_a_branch_is_a_triangle(tmp_path):
-    (west, y), (east, level), (x, apex) = map(drawn("junction wye", tmp_path).anchors.get, "WES")
+@pytest.mark.parametrize("name", ["junction wye", "wye on a loop"])
+def test_a_wye_with_a_branch_is_a_triangle(name, tmp_path):
+    (west, y), (east, level), (x, apex) = map(drawn(name, tmp_path).anchors.get, "WES")
     assert y == level != apex and isclose(x, (west + east) / 2)
 
 

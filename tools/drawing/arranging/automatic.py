@@ -1,6 +1,6 @@
 """Arranges a plan that gives no positions: lines in rows, 45° between them, and curves where loops turn."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import combinations, pairwise
 from math import cos, dist, pi, sin
 
@@ -19,22 +19,40 @@ from .turnouts import Turnouts, is_traverser
 _CHAMFER = 22
 _STUB = 26
 _HOME_SIZED = 80  # segments
+_MOST_FLIPS = 16
 _BETWEEN_RUNS = 50  # that share a row
 
 
 def lay_out(plan: Plan, room: Mapping[int, float], straight: bool = False, title: str = "") -> Geometry:
     """`room` is the least width of each segment. A `straight` board leaves ovals open, and has no curves."""
-    turnouts, dogbone = Turnouts(plan, straight), False
+    turnouts, dogbone, flipped = Turnouts(plan, straight), False, frozenset[int]()
 
-    def arranged(turns: Turns, room: Mapping[int, float] = room) -> Sketch:
-        return _arrange(turnouts, turns, room, _CHAMFER if straight else ROW // 2, dogbone)
+    def arranged(turns: Turns, room: Mapping[int, float] = room, flip: Iterable[int] = ()) -> Sketch:
+        sketch = sketch_of(turnouts, turns)
+        sketch.dogbone, sketch.flipped = dogbone, flipped.union(flip)
+        return _arrange(turnouts, sketch, room, _CHAMFER if straight else ROW // 2)
 
     turns = Turns() if straight else close_loops(turnouts, room, lambda each: _blemishes(arranged(each)))
-    sketch = arranged(turns)
+    sketch, small = arranged(turns), len(plan.segments) <= _HOME_SIZED
     if dogbone := not straight and is_dogbone(plan, sketch, title):
         sketch = arranged(turns)
-    if len(plan.segments) <= _HOME_SIZED:
+    if small:
         sketch = _part_crossings(turnouts, sketch, room, lambda wider: arranged(turns, wider))
+    geometry = _drawn(plan, sketch, straight)
+    # Rows are chosen one at a time, so a branch may have taken the side that a later one needed.
+    faults = _faults(geometry) if small and not straight else 0
+    for number in range(1, min(len(sketch.runs), _MOST_FLIPS)):
+        if faults:
+            other = _drawn(plan, trial := arranged(turns, flip=[number]), straight)
+            if (fewer := _faults(other)) < faults:
+                sketch, geometry, faults, flipped = trial, other, fewer, trial.flipped
+    if not straight:
+        shaped = turnouts.ladders or sketch.tables or any(hop.turn for hop in sketch.hops)
+        geometry.whole = bool(turns) or (bool(shaped) and small)
+    return geometry
+
+
+def _drawn(plan: Plan, sketch: Sketch, straight: bool) -> Geometry:
     geometry = _trace(sketch, straight, {} if straight else bulbs(plan, sketch))
     for hub, roads in sketch.tables:
         if not is_traverser(plan, roads[0].table) and (straight or not fan_stalls(plan, geometry, roads)):
@@ -42,16 +60,25 @@ def lay_out(plan: Plan, room: Mapping[int, float], straight: bool = False, title
     if not straight:
         square_wyes(plan, geometry)
         close_slips(plan, geometry)
-        shaped = turnouts.ladders or sketch.tables or any(hop.turn for hop in sketch.hops)
-        geometry.whole = bool(turns) or (bool(shaped) and len(plan.segments) <= _HOME_SIZED)
     return geometry
 
 
-def _arrange(
-    turnouts: Turnouts, turns: Turns, room: Mapping[int, float], bulge: int, dogbone: bool
-) -> Sketch:
-    sketch = sketch_of(turnouts, turns)
-    sketch.dogbone = dogbone
+def _faults(geometry: Geometry) -> int:
+    """Track across track where there is no diamond; and worse, track that is broken."""
+    # A bend is moved a little, since a line that passed just through it would cross neither of its sides.
+    paths = (path for each in geometry.paths.values() for path in each)
+    nudged = ([path[0], *((x + 0.3, y + 0.7) for x, y in path[1:-1]), path[-1]] for path in paths)
+    lines = sorted((min(line), max(line)) for path in nudged for line in pairwise(path))
+    found = 0
+    for number, line in enumerate(lines):
+        for other in lines[number + 1 :]:
+            if other[0] > line[1]:
+                break
+            found += crosses(line, other)
+    return found + 10 * len(geometry.continued)
+
+
+def _arrange(turnouts: Turnouts, sketch: Sketch, room: Mapping[int, float], bulge: int) -> Sketch:
     columns = Columns(turnouts, sketch, room)
     columns.solve(lambda hop: ROW, bulge)
     order = stack(turnouts.plan, sketch)

@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import log2
 
 from ....controller.track.plan import Step
-from .sketch import Hop, Sketch, Spot
+from .sketch import Hop, Run, Sketch, Spot
 from .spacing import Spacing
 from .turnouts import Turnouts, is_traverser
 
@@ -81,17 +81,27 @@ class Columns:
                 self._clear_slant(hop, top, bottom)
                 continue
             turn, side, radius = hop.spots[0], hop.turn, (bottom - top) * ROW // 2
+            inside = self._hanging_within(hop, top, bottom)
             for run in self.sketch.runs:
                 if top < run.row < bottom:
                     near, far = (run.spots[0], run.spots[-1])[::side]
                     rise = (run.row - (top + bottom) / 2) * ROW
                     bulge = round((radius**2 - rise**2) ** 0.5)
-                    if (turn.x - near.x) * side > 0:
+                    if run in inside or (turn.x - near.x) * side > 0:
                         pair, gap = (far, turn), _END_NAME - bulge if far.node else 0
                     else:
                         pair, gap = (turn, near), bulge + _END_NAME
                     self.within[pair[::side]] = gap  # pyright: ignore[reportArgumentType]
         return self.within != before
+
+    def _hanging_within(self, turn: Hop, top: int, bottom: int) -> list[Run]:
+        """The two sides of a loop, and all that branches from them without leaving the rows between."""
+        found = list(self.sketch.ends(turn))
+        links = [self.sketch.ends(hop) for hop in self.sketch.hops if not hop.parted]
+        for run in found:
+            beyond = {other: None for ends in links if run in ends for other in ends}
+            found += [other for other in beyond if top < other.row < bottom and other not in found]
+        return found
 
     def _width(self, step: Step, left: Spot, right: Spot) -> int:
         segment = self.plan.segments[step.segment]

@@ -26,7 +26,7 @@ def is_dogbone(plan: Plan, sketch: Sketch, title: str) -> bool:
         return "dogbone" in shapes
     turns = [hop for hop in sketch.hops if hop.encloses and not hop.parted]
     if any(map(_DOGBONE.search, (title, *plan.lines))):
-        return bool(turns)
+        return True
     if "oval" in title.casefold():
         return False
     named = {plan.segments[hop.steps[0].segment].track for hop in turns}
@@ -59,8 +59,10 @@ def bulbs(plan: Plan, sketch: Sketch) -> dict[Hop, list[Point]]:
     found: dict[Hop, list[Point]] = {}
     if not sketch.dogbone and any(line.shape for line in plan.lines.values()):
         return found
+    wyes = {wye.turn for wye in sketch.wyes() if len(set(wye.runs)) > 2}
     for side in (-1, 1):
-        turns = [hop for hop in sketch.hops if hop.turn == side and hop.encloses and not hop.parted]
+        turns = [hop for hop in sketch.hops if hop.turn == side and not hop.parted and hop not in wyes]
+        turns = [hop for hop in turns if hop.encloses or (sketch.dogbone and _ends_a_balloon(sketch, hop))]
         rows = {hop: sorted(run.row for run in sketch.ends(hop)) for hop in turns}
         for hop in turns if sketch.dogbone else filter(lambda hop: _ends_a_balloon(sketch, hop), turns):
             top, foot = rows[hop]

@@ -80,12 +80,14 @@ def _places(
 ) -> Iterator[tuple[float, tuple[int, int]]]:
     """Pairs of steps at which to turn, each with its cost. Best is open line, half way round."""
     worked = {track for switch in plan.switches.values() for track in switch.tracks}
+    wyes = set(_bases_of_wyes(plan, loop))
 
     def awkward(step: Step) -> float:
         segment = plan.segments[step.segment]
         beside = sum(node.kind != "joint" for node in (segment.back, segment.fore))
         meant = is_named_for_turning(plan, step.segment) and segment.track not in worked
-        return 25 * beside + 25 * (segment.track in worked) + 200 * (not segment.line) - 60 * meant
+        barred = not segment.line or step in wyes
+        return 25 * beside + 25 * (segment.track in worked) + 200 * barred - 60 * meant
 
     widths = [max(70, room.get(step.segment, 0)) for step in loop]
     middles = [end - width / 2 for end, width in zip(accumulate(widths), widths, strict=True)]
@@ -95,6 +97,26 @@ def _places(
     for first, last in (*combinations(places, 2), *zip(places, places, strict=True)):
         lopsided = abs(sum(widths) - 2 * (middles[last] - middles[first]))
         yield awkward(loop[first]) + awkward(loop[last]) + lopsided / 10, (first, last)
+
+
+def _bases_of_wyes(plan: Plan, loop: list[Step]) -> Iterator[Step]:
+    """The steps between two switches whose branches meet: turning there would spoil the triangle."""
+    switches = [(n, node) for n, node in enumerate(map(plan.node_ahead, loop)) if node.kind == "switch"]
+    for (first, one), (last, other) in zip(switches, [*switches[1:], *switches[:1]], strict=True):
+        (apex, port), (its_apex, its_port) = (
+            _next_switch(plan, each.ports["reverse"]) for each in (one, other)
+        )
+        facing = plan.port_ahead(loop[first]) == "points" != plan.port_ahead(loop[last])
+        if facing and apex is its_apex and {port, its_port} == {"normal", "reverse"}:
+            yield from (loop * 2)[first + 1 : last + 1 + len(loop) * (last < first)]
+
+
+def _next_switch(plan: Plan, step: Step) -> tuple[Node, str]:
+    for _ in plan.segments:
+        if plan.node_ahead(step).kind == "switch" or not (ways := plan.onward(step)):
+            break
+        step = ways[0].step
+    return plan.node_ahead(step), plan.port_ahead(step)
 
 
 def _disagreements(plan: Plan, fixed: Facings) -> set[int]:

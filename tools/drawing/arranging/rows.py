@@ -66,7 +66,7 @@ class _Stacking:
             while queue:
                 number, inherited = heappop(queue)
                 if (run := sketch.runs[number]) not in self.hints:
-                    self._insert(run, inherited)
+                    self._insert(run, inherited, number in sketch.flipped)
                     for _, other in self.hops[run]:
                         heappush(queue, (numbers[other], self.hints[run][0]))
             parts.append([run for run in self.order if run not in self.strangers])
@@ -127,7 +127,7 @@ class _Stacking:
     def _eastward(self, run: Run) -> bool:
         return 2 * sum(step.forward for step in run.steps) > len(run.steps)
 
-    def _insert(self, run: Run, inherited: int) -> None:
+    def _insert(self, run: Run, inherited: int, flipped: bool) -> None:
         lines = (self.plan.lines.get(self.plan.segments[step.segment].line) for step in run.steps)
         hint = next((line.row for line in lines if line and line.row is not None and not run.crosses), None)
         self.hints[run] = (inherited, False) if hint is None else (hint, True)
@@ -207,4 +207,8 @@ class _Stacking:
                 want(other, (runs.index(run) < runs.index(other)) == downward, _TWISTED_WYE)
         self.turns += turns
         costs = list(accumulate(changes[:-1]))
-        self.order.insert(min(range(len(costs)), key=lambda place: round(costs[place], 6)), run)
+        places = sorted(range(len(costs)), key=lambda place: round(costs[place], 6))
+        leads = [index[other] for _, other in self.hops[run] if other in index]
+        if flipped and leads and hint is None:
+            places = [place for place in places if (place > leads[0]) != (places[0] > leads[0])]
+        self.order.insert(places[0], run)

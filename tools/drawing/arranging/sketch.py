@@ -57,6 +57,7 @@ class Sketch:
     )  # each turntable or traverser, and its roads
     in_line: list[tuple[Run, Run, Run]] = field(default_factory=list)  # the second goes between the others
     dogbone: bool = False  # the sides of its loops run together
+    flipped: frozenset[int] = frozenset()  # the numbers of runs that go on the other side of their lead
 
     def ends(self, hop: Hop) -> tuple[Run, Run]:
         return self.run_of[hop.spots[0]], self.run_of[hop.spots[-1]]
