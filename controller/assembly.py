@@ -46,6 +46,7 @@ def assemble(b: Builder, plants: Mapping[str, Plant], places: Mapping[str, Place
     directed = [name for name in b.plan.signals if name in b.owners or b.declared(f"{name}.line")]
     b.railroad.exposures += plan_gaps(b.railroad, directed)
     b.railroad.logic.machines.sort(key=lambda machine: machine.stage)
+    _let_go(b.finder)
     _share_tables(b.railroad.logic.machines)
     return b.railroad
 

@@ -85,7 +85,7 @@ class Builder:
         self.clashes: set[str] = set()  # spare names that the layout uses too
         self._spare: set[str] = set()
         self._declared: dict[str, Place] = {}
-        finder = RouteFinder(plan)
+        self.finder = finder = RouteFinder(plan)
         self.routes = usual = {name: finder.routes_from(signal) for name, signal in plan.signals.items()}
         self._other_ways = cache(lambda signal: finder.other_ways(plan.signals[signal], usual[signal]))
         self._add_field(loss_of_shunt)

@@ -19,6 +19,7 @@ __all__ = ["Need", "Passage", "Route", "RouteFinder", "alternatives", "approach_
 # A row of crossovers doubles the ways with each one, so only the straightest few are offered.
 MOST_WAYS = 4  # from a signal to one exit, the usual one included
 MOST_OTHER_WAYS = 12  # from one signal
+_NONE = frozenset[str]()
 
 
 @dataclass(slots=True, eq=False)
@@ -317,7 +318,7 @@ class RouteFinder:
         comes_round = passages[-1].steps[-1] == signal.rear and not signal.plate
         if passages[0].track == rear or pieces - {self._piece(signal.rear)} or comes_round:
             unseen.add(rear)
-        return frozenset(unseen)
+        return frozenset(unseen) or _NONE
 
 
 def _marked_blind(passages: Iterable[Passage], unseen: frozenset[str]) -> tuple[Passage, ...]:
