@@ -173,6 +173,7 @@ class _Works:
             Machine(f"{signal}.line", states, rules, rest="clear", cold="blocked", says=says, subject=signal)
         )
         b.hold(signal, ~beyond)
+        b.lemma(vacant | ~_line(route, "clear"))
 
     def _watch(self) -> Machine:
         """A train leaves by an end or a switch. One that was last seen anywhere else is `lost`."""

@@ -31,11 +31,14 @@ SHAPES = {
     "a slip between three plants": A_SLIP_BETWEEN_THREE_PLANTS,
     "block signals that face a diamond": recipe(41).text(),
     "a bolt lock under a dispatcher": recipe(83).text(),
+    "a highway crossing": recipe(5).text(),
+    "single track": recipe(22).text(),
+    "a motor switch under block signals": recipe(9).text(),
 }
 
 
 class Induction(Proof):
-    deepening = ((2, False),)
+    deepening = ()
 
     def _tour(self):
         pass

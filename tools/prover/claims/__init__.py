@@ -5,11 +5,13 @@ from ..outcome import OUTCOMES, claim_outcomes
 from ..watching import WATCHER, Claim
 from .block_hints import add_block_hints
 from .brief import Brief
+from .company import add_company
 from .hints import add_hints
 from .locking import Holding, claim_approach_locking, claim_restart, claim_route_locking, claim_switches
 from .locks import claim_electric_locks, claim_traffic
 from .outlook import view_of
 from .paths import Paths
+from .road_hints import add_road_hints
 from .signals import claim_conflicts, claim_routes, claim_tracks
 from .unknowns import claim_unknowns
 
@@ -37,6 +39,7 @@ def brief_for(railroad: Railroad) -> Brief:
     trains = brief.trains = claim_outcomes(view_of(railroad, brief.people), brief)
     add_hints(brief)
     add_block_hints(brief)
+    add_road_hints(brief)
     brief.trailing.update(brief.watchers)
     holding = Holding(brief, paths, trains)
     claim_conflicts(brief, paths)
@@ -50,4 +53,5 @@ def brief_for(railroad: Railroad) -> Brief:
     claim_traffic(brief, paths, holding)
     claim_unknowns(brief, paths)
     brief.claims += (Claim(c.kind, "Its own claims", c.text, c.source, c.guard) for c in railroad.claims)
+    add_company(brief)
     return brief

@@ -5,6 +5,7 @@ These know of routes, as the claims may not. That is safe: a guess is proved bef
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import permutations
 
 from ....controller.locking.states import lock_is, selected
 from ....controller.logic import parts
@@ -27,6 +28,7 @@ def add_hints(brief: Brief) -> None:
         else:
             brief.lemmas += hints.about_automatic(signal)
     brief.lemmas += hints.about_standing_trains()
+    brief.guesses += hints.about_sidings()
     for name, group in brief.railroad.plan.groups.items():
         if f"{group[0].name}.approach" in brief.logic.named:
             brief.guesses += hints.about_switch(name)
@@ -91,6 +93,15 @@ class _Hints:
                 others = (route for route in holding[ahead[0].name] if route not in holding[lock.name])
                 yield ~(lock & _any_selected(others))
 
+    def about_sidings(self) -> Iterator[Guard]:
+        """A train that is bound for a siding with no signal at its end holds the stretch beyond."""
+        chains, switches = self.people.chains, self.railroad.plan.switches
+        for traffic in self.railroad.traffic.values():
+            for ours, theirs in permutations(traffic.entering.values(), 2):
+                opposed = _any_selected(route for route in theirs if route in chains)
+                for route in (route for route in ours if route.exit in switches and route in chains):
+                    yield ~((selected(route) | chains[route][-1][1]) & opposed)
+
     def about_entrance(self, entrance: Entrance) -> Iterator[Guard]:
         signal, plan = entrance.signal, self.railroad.plan
         name, post = self.trains.coming[signal], self.posts[signal]
@@ -116,12 +127,20 @@ class _Hints:
         yield ~(coming & self.trains.unapproached[signal])
         if heading := self.trains.receding.get(signal):
             yield ~coming | Is(heading, "toward")
+            # On single track, a directional stick tells the same as the watcher.
+            if (following := self._followed_against(self.railroad.plan.signals[signal].rear)) is not FALSE:
+                idle = Is(heading, "empty") | ~self.trains.unapproached[signal]
+                self.brief.guesses += ~following | Is(heading, "away"), idle
         for clock in self.posts[signal].clocks:
             if clock.endswith(".approach"):  # it locks in the pass after the signal clears
                 ways = ([n for n in route.needs if not n.flank] for route in self.railroad.routes[signal])
                 lined = any_of(all_of(map(self._lined, needs)) for needs in ways)
                 self.brief.guesses.append(~permits | Is(clock, "locked") | lined)
             self.brief.guesses.append(~(coming & ~permits & self.brief.ended(clock)))
+
+    def _followed_against(self, step: Step) -> Guard:
+        sticks = dict.fromkeys(f"{route.entrance}.line" for route in self.using[step.reversed()])
+        return any_of(Is(name, "following") for name in sticks if name in self.named)
 
     def _lined(self, need: Need) -> Guard:
         call = f"{need.switch}.call"
@@ -141,7 +160,9 @@ class _Hints:
                 yield ~Is(f"{name}.drive", f"lying {position}") | Is(name, position)
         runs = (run for node in plan.switches[name].nodes for run in trains.rails.arriving.get(node, ()))
         for link in (link for run in runs for link in run.ahead if link.way.position):
-            yield ~(trains.toward(link) & Is(call, OTHER_POSITION[link.way.position or ""]))
+            position = link.way.position or ""
+            yield ~(trains.toward(link) & Is(call, OTHER_POSITION[position]))
+            yield ~trains.fast(link.after if link.way.facing else link.before) | Is(call, position)
 
     def about_standing_trains(self) -> Iterator[Guard]:
         trains = self.trains
@@ -210,6 +231,8 @@ class _Hints:
                 yield ~(there & against)
             elif stick in self.named:
                 yield ~(there & against & parts.off(stick))
+        for before in (link.before for link in run.behind if link.before.track != run.track):
+            yield ~(there & self.trains.gone(run) & self._followed_against(before.steps[-1]))
         if run.signal and not self.posts[run.signal].controlled:
             coming, rear = self.trains.behind(run), self.railroad.plan.signals[run.signal].rear
             for name, way in (self.heading.get(rear, {}) | self.heading.get(run.steps[0], {})).items():

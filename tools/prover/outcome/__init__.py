@@ -22,5 +22,5 @@ def claim_outcomes(view: View, watching: Watching) -> Trains:
     trains.follow()
     claim_meetings(trains)
     claim_points(trains)
-    claim_roads(view, watching)
+    trains.at_roads = claim_roads(view, watching)
     return trains

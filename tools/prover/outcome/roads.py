@@ -21,7 +21,16 @@ class _Approach(NamedTuple):
     lined: Guard
 
 
-def claim_roads(view: View, watching: Watching) -> None:
+class Coming(NamedTuple):
+    """A train on that track is heading for the road."""
+
+    road: str
+    track: str
+    guard: Guard
+
+
+def claim_roads(view: View, watching: Watching) -> list[Coming]:
+    coming = list[Coming]()
     for road in view.roads:
         dark, harms = Is(road.lights, "off"), list[Guard]()
         mend = f"give every track near {road.name} a detector, or leave its trains to flag the road"
@@ -36,9 +45,12 @@ def claim_roads(view: View, watching: Watching) -> None:
             ways: dict[str, list[_Approach]] = {}
             for approach in _approaches(view, road, step):
                 ways.setdefault(approach.track, []).append(approach)
-            harms += (_coming(view, watching, road, number, each) for each in ways.values())
+            for track, each in ways.items():
+                harms.append(_coming(view, watching, road, number, each))
+                coming.append(Coming(road.name, track, harms[-1]))
         text = f"no train reaches {road.name} unless its approach has started the warning"
         watching.never(ROADS, text, "", dark & any_of(harms), [road.lights], mend)
+    return coming
 
 
 def _approaches(view: View, road: Road, leaving: Step) -> Iterator[_Approach]:

@@ -16,6 +16,7 @@ from ....controller.track.plan import OTHER_POSITION, Way
 from ..watching import Watching
 from .rails import Link, Rails, Run
 from .restart import Stranded
+from .roads import Coming
 from .view import Crew, View
 
 
@@ -33,6 +34,7 @@ class Trains:
         self.unapproached: dict[str, Guard] = {}
         self.entered: dict[str, Guard] = {}  # by signal: its train may have passed it
         self.locked: dict[str, tuple[list[Run], Guard]] = {}  # by lock: the runs past it, and the harm
+        self.at_roads: list[Coming] = []
         self.lies = cache(self._lies)
         self._time_has_run = cache(self._watch_time)
         self.on_track: dict[str, list[Run]] = defaultdict(list)
