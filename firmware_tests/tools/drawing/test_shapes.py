@@ -61,6 +61,12 @@ LINES = {
   Siding: [switch: P, track: SD, switch: Q]
   Lead: [switch: T, track: EL, turntable: TT]
   Stall <n>: {repeat: 1 to 3, along: [turntable: TT, track: S<n>, bumper: Stall <n>]}""",
+    "spurs, then a yard": """
+  Main: [end: West, track: A, switch: P, track: B, switch: Q, track: C, switch: R, track: D, end: East]
+  Mill: [switch: P, track: MT, bumper: Mill]
+  Oil: [switch: Q, track: OT, bumper: Oil]
+  Lead: [switch: R, track: L, switch: Y, track: T1, bumper: One]
+  Two: [switch: Y, track: T2, bumper: Two]""",
     "slips in a row": """
   Main: [end: West, track: D, slip: DS, track: E, slip: SS, track: F, end: East]
   Across: [bumper: Sand, track: D, slip: DS, bumper: Oil]
@@ -165,6 +171,11 @@ def test_a_wye_with_a_branch_is_a_triangle(name, tmp_path):
 def test_a_main_line_stays_level_through_slips(tmp_path):
     anchors = drawn("slips in a row", tmp_path).anchors
     assert len({anchors[name][1] for name in ("West", "DS", "SS", "East")}) == 1
+
+
+def test_a_main_line_stays_level_before_a_ladder(tmp_path):
+    anchors = drawn("spurs, then a yard", tmp_path).anchors
+    assert len({anchors[name][1] for name in ("West", "P", "Q", "R", "East")}) == 1
 
 
 def test_a_ladder_is_one_straight_slant(tmp_path):

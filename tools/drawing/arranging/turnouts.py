@@ -83,13 +83,16 @@ class Turnouts:
             while chain[-1] in leads:
                 chain.append(leads[chain[-1]][1])
             legs = [leads[node][0] for node in chain[:-1]]
+            main = [n + 1 for n, leg in enumerate(legs) if leg == "normal" and self._goes_on(chain[n])]
+            if main and main[-1] < len(legs):  # the ladder begins where it leaves the main line
+                chain, legs = chain[main[-1] :], legs[main[-1] :]
             legs.append(legs[-1])
             if "normal" in legs and (len(chain) < 3 or self._goes_on(chain[-1])):
                 if legs == ["normal", "normal"]:
                     self.pairs.append((chain[0], chain[1]))
                 continue
             self.ladders.append(chain)
-            self.through[first], self.aslant[first] = _OTHER_LEG[legs[0]], (legs[0],)
+            self.through[chain[0]], self.aslant[chain[0]] = _OTHER_LEG[legs[0]], (legs[0],)
             for node, leg in zip(chain[1:], legs[1:], strict=True):
                 self.through[node], self.aslant[node] = leg, ("points", leg)
 

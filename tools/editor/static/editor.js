@@ -52,6 +52,7 @@ on("findings", showFindings);
 for (const [id, job] of Object.entries({ undo, redo, save, reread, toast: () => toast(), "help-button": () => byId("help").showModal() })) {
   byId(id).onclick = job;
 }
+byId("add-page").addEventListener("click", () => use("track"));
 addEventListener("keydown", shortcuts);
 
 const opened = await ask("open");
