@@ -41,7 +41,9 @@ def restart_holds(logic: Logic) -> list[Machine]:
     return [
         machine
         for machine in logic.machines
-        if machine.cold != machine.rest and machine.stage != Stage.TRACKS and WAIVE in machine.reads()
+        if machine.cold != machine.rest
+        and machine.stage not in (Stage.TRACKS, Stage.SECTIONS)
+        and WAIVE in machine.reads()
     ]
 
 
