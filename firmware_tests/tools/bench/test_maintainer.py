@@ -41,6 +41,30 @@ def test_every_bundled_layout_passes_its_own(layout):
     assert [test for test in omitted if "found to clear" in test.reason] == []
 
 
+ANOTHER_WAY = {
+    "held for it": """
+lines:
+  North: [end: NW, track: A, {signal: 2, governs: east}, track: B, {crossover: X, facing: east},
+    {crossover: Y, facing: west}, end: NE]
+  South: [end: SW, track: C, {signal: 4, governs: east}, track: D, track: E, crossover: Y,
+    crossover: X, end: SE]
+""",
+    "that stops short": """
+lines:
+  Main: [join: J, track: A, {signal: 1, governs: east}, track: B, switch: P, switch: Q, join: J]
+  Loop: {traffic: east, along: [switch: P, track: C, {signal: 3, governs: west}, track: D,
+    {signal: 5, governs: west}, switch: Q]}
+""",
+}
+
+
+@pytest.mark.parametrize("way", ANOTHER_WAY)
+def test_an_automatic_signal_is_not_expected_at_stop_while_it_has_another_way(tmp_path, way):
+    layout = write(tmp_path, "layout.yaml", ANOTHER_WAY[way])
+    tests = [test for test in maintainer_tests(load_layout(layout), str(layout)) if isinstance(test, Written)]
+    assert {str(run_scenario(test.scenario)) for test in tests} == {"passed"}
+
+
 @pytest.mark.parametrize("layout", ["owego", "qo", "southport", "ctc"])
 def test_every_locked_route_gets_its_tests(layout):
     railroad, tests = generated(layout)

@@ -26,13 +26,20 @@ def track_circuits(tester: Tester, run: Rehearsal, route: Route) -> bool:
     return shunted
 
 
+def _stops_short(tester: Tester, route: Route, switch: str) -> bool:
+    """An automatic signal has another route along this one, which ends before it comes to that switch."""
+    rest = {need[:2] for need in route.needs if need.switch != switch}
+    others = () if route.entrance in tester.railroad.entrances else tester.railroad.routes[route.entrance]
+    return any(rest.issuperset(need[:2] for need in each.needs if not need.flank) for each in others)
+
+
 def indication_locking(tester: Tester, run: Rehearsal, route: Route) -> bool:
     """Each switch's detection is opened, and then reports the wrong position."""
     signal, tried = route.entrance, False
     for need in route.needs:
         name, switch = need.switch, tester.plan.switches[need.switch]
         unlined = need.flank and signal not in tester.railroad.entrances  # nobody lines an automatic's flank
-        if not switch.detected or name not in run.wired or unlined:
+        if not switch.detected or name not in run.wired or unlined or _stops_short(tester, route, name):
             continue
         lay, other = run.values[name], OTHER_POSITION[need.position]
         own = (each[:2] for way in tester.railroad.routes[signal] for each in way.needs)

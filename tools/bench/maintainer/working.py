@@ -309,7 +309,11 @@ class Tester:
             return None
         wants = self.powered(route.needs).items()
         moving = {f"{name}.motor": (to,) for name, to in wants if lying.get(name, to) != to}
-        refused = {**self.at_stop(signal), **self.unmoved(needs)}
+        # A signal that trains call for themselves may clear for whichever way the switches are held.
+        called = self.railroad.routes[signal] if moving and not any(self._orders(route)) else ()
+        ways = (self.powered(each.needs).items() for each in called)
+        elsewhere = any(all(lying.get(name, to) == to for name, to in way) for way in ways)
+        refused = {**({} if elsewhere else self.at_stop(signal)), **self.unmoved(needs)}
         return Probe(request, route.name, refused, moving or self.proceeding(signal), route.needs)
 
     def lag(self, run: Rehearsal, probe: Probe) -> int:
