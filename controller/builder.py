@@ -14,7 +14,7 @@ from .logic.mistakes import Mistake, Place
 from .logic.units import SECOND
 from .provisos import Exposure, Gap
 from .railroad import Alarm, Claim, Device, Railroad
-from .track.aspects import Display, RuleBook
+from .track.aspects import Display, Pace, RuleBook
 from .track.plan import SWITCH_WORDS, Plan, Step
 from .track.routes import Need, Route, RouteFinder
 
@@ -237,6 +237,14 @@ class Builder:
             self.caps[signal].append((aspect, when))
         else:
             self.refuse(f"the rule book has no aspect {aspect}, which {signal} needs; choose another book")
+
+    def restrict(self, signal: str, when: Guard) -> None:
+        """Keeps any plant's signal to Restricting, or at its worst if its mast has no such aspect."""
+        on_sight = (w for w in self.railroad.masts[signal] if self.book.aspects[w].speed is Pace.RESTRICTED)
+        if aspect := next(on_sight, ""):
+            self.cap(signal, aspect, when)
+        else:
+            self.hold(signal, when)
 
     def shows_worst(self, signal: str) -> Guard:
         return Is(signal, *list(self.railroad.masts[signal])[:1])

@@ -14,7 +14,6 @@ from ..controller.plant import Plant
 from ..controller.railroad import Act, Duty
 from ..controller.shared.acts import press
 from ..controller.shared.protection import Protection, release_is, routes_past, takes_reverse
-from ..controller.track.aspects import Pace
 from ..controller.track.routes import Route
 
 
@@ -140,11 +139,7 @@ class SpringSwitch(Plant):
         past = [t for r in endangered if points in r.tracks for t in r.tracks[: r.tracks.index(points)]]
         waiting = ~parts.clear(*b.detected(past))
         b.hold(dwarf, ~all_of(nothing_moves(b, track, self.time) for track in b.detected(past)))
-        on_sight = (w for w in b.railroad.masts[dwarf] if b.book.aspects[w].speed is Pace.RESTRICTED)
-        if aspect := next(on_sight, ""):
-            b.cap(dwarf, aspect, waiting)
-        else:
-            b.hold(dwarf, waiting)
+        b.restrict(dwarf, waiting)
 
     def _taken(self, b: Builder) -> Guard:
         """Where nothing beyond the dwarf sees the train, the crew puts the dwarf back."""

@@ -120,6 +120,7 @@ class _Direction:
             b.hold(signal, against)
         if self.line.tumbles:
             self._tumble_down(way)
+            self._restrict_unseen_meets(way)
 
     def _block_routes(self, way: str) -> list[Route]:
         return [*self.stretch.along[way], *(() if self.kept else self._joining(way))]
@@ -154,7 +155,9 @@ class _Direction:
         )
         for signal in signals:
             b.hold(signal, against & (~self.line.empty() | self.line.in_use(other)))
-        for route in (*stretch.entering[other], *stretch.along[other]):
+        for route in stretch.entering[other]:
+            self._hold(route, Is(name, "offered", "joined"))
+        for route in stretch.along[other]:
             self._hold(route, Is(name, "joined"))
 
     def _hold(self, route: Route, when: Guard) -> None:
@@ -229,6 +232,18 @@ class _Direction:
                 line_is_clear[signal] = self._relay(name, parts.clear(*own) & beyond, rest="on")
             self.b.hold(signal, Is(self.name, "none") & ~beyond)
 
+    def _restrict_unseen_meets(self, way: str) -> None:
+        """With no direction, two signals face each other over one block, and nothing sees a train at them."""
+        ours, theirs = map(self._with_no_approach, (way, opposite(self.stretch, way)))
+        against = {step.reversed() for route in theirs for step in route.steps}
+        for signal in dict.fromkeys(route.entrance for route in ours if not against.isdisjoint(route.steps)):
+            self.b.restrict(signal, Is(self.name, "none"))
+
+    def _with_no_approach(self, way: str) -> list[Route]:
+        plan = self.b.plan
+        rears = {route: plan.track_of(plan.signals[route.entrance].rear) for route in self._block_routes(way)}
+        return [route for route, rear in rears.items() if not plan.tracks[rear].detected]
+
     def _nothing_waits_against(self, way: str) -> Guard:
         """The first block signal of the other way may have a plant's own tracks for its approach."""
         plan, along = self.b.plan, self.stretch.along
@@ -246,7 +261,7 @@ class _Direction:
         down = all_of(map(b.at_stop, opposing))
         # One that lets trains join may be stuck at Clear, and nothing would know that a train had taken it.
         down &= all_of(b.trusted(route.entrance) for route in self._joining(opposite(self.stretch, way)))
-        if self.line.tumbles and not approach:  # those signals rest clear, and a train may have seen one so
+        if (self.kept or self.line.tumbles) and not approach:  # a train may have seen one of those clear
             down &= self._nothing_waits_against(way)
         if not (approach and self.stretch.entering[way]):
             return down

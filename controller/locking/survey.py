@@ -67,7 +67,7 @@ class Survey:
 
     def _add(self, route: Route) -> None:
         legs, chain = self.pieces.legs(route), list[Section]()
-        count = max(self._within_limits(route), self.to_the_last_meeting(legs))
+        count = max(self._within_limits(route), self.to_the_last_meeting(legs), self._short_of_a_block(route))
         reached, first = 0, dict[str, Section]()
         for leg in legs[:count]:
             if leg.piece in first:  # it comes back: the signal's lock holds the piece, as across a gap
@@ -106,6 +106,11 @@ class Survey:
             if leg.track in self._met_on and not self._meetings.isdisjoint(map(plan.node_ahead, leg.steps)):
                 return number
         return 1
+
+    def _short_of_a_block(self, route: Route) -> int:
+        """How many legs. Against the current of traffic, the block signal ahead knows of no other train."""
+        legs, posts = self.pieces.legs(route) if route.against_traffic else (), self.b.plan.signal_at
+        return next((n for n, leg in enumerate(legs) if n and leg.steps[0].reversed() in posts), 1)
 
     def _new_section(self, leg: Leg) -> Section:
         others = self.on_piece.setdefault(leg.piece, [])

@@ -319,3 +319,60 @@ def test_a_plate_on_the_signal_at_an_open_end_is_a_proviso(tmp_path):
         tmp_path, OPEN.replace("21W, governs: west, heads: 1, plate: yes", "21W, governs: west")
     )
     assert "plated-entrance" not in [each.kind for each in absolute.provisos]
+
+
+def test_block_signals_that_see_no_train_come_to_them_send_none_at_speed_until_there_is_a_direction(tmp_path):
+    dark = ((f"{{track: {name}, length: 600ft}}", f"{{track: {name}, detected: no}}") for name in "AC")
+    layout = edited(TOWERS, *dark).replace("heads: 1", "heads: 2")
+    steps = """
+    - expect: {11E: restricting, 21W: restricting}
+    - press: 2R-11E
+    - expect: {A.traffic: east, 11E: approach, 21W: stop-and-proceed}
+    """
+    play(tmp_path, layout, steps)
+
+
+ONE_WAY = """
+lines:
+  Main:
+    traffic: east
+    along: [end: West, track: A, {signal: 1, governs: east}, track: B, {signal: 2R, governs: east},
+      track: Lead, track: 1T, switch: S, track: C, end: East]
+  Spur: [switch: S, {signal: 2L, governs: west}, track: Y, bumper: Mill]
+plants:
+  Tower: {kind: interlocking, signals: [2R, 2L]}
+"""
+
+
+def test_a_train_against_the_current_holds_the_block_signal_ahead_until_it_is_in_that_block(tmp_path):
+    steps = """
+    - occupy: Y
+    - press: 2L-1
+    - {expect: {2L: restricting}, within: 10s}
+    - {occupy: [1T, Lead]}
+    - {vacate: [Y, 1T]}
+    - {expect: {1: stop}, for: 10min}
+    """
+    play(tmp_path, ONE_WAY, steps)
+
+
+def test_a_dispatchers_direction_is_not_turned_before_a_train_that_has_seen_a_block_signal_clear(tmp_path):
+    plant = "track: W, {signal: 4R, governs: east}, track: 3T, switch: P, track: A,"
+    layout = edited(
+        ONE_WAY,
+        ("track: A,", plant),
+        (
+            "plants:",
+            "  Lead: [bumper: Shed, track: Z, {signal: 4RB, governs: east}, track: 3T, switch: P]\nplants:",
+        ),
+    )
+    layout += "  West: {kind: interlocking, signals: [4R, 4RB]}\n  Office: {kind: ctc}\n"
+    steps = """
+    - {occupy: [3T, Y], note: No route has put the first there}
+    - expect: {1: approach}
+    - press: 2L-1
+    - {expect: {2L: stop, Lead.traffic: [east, none]}, for: 1min}
+    - vacate: 3T
+    - {expect: {2L: restricting}, within: 10s}
+    """
+    play(tmp_path, layout, steps)
