@@ -25,6 +25,7 @@ from .shared.calls import watch_departures
 from .shared.detection import add_detection
 from .shared.lighting import add_lighting
 from .shared.local_control import add_local_control
+from .shared.spur_trains import protect_spur_trains
 from .shared.stop_sections import add_stop_sections
 from .track.plan import Signal
 
@@ -138,6 +139,7 @@ def _add_locking(b: Builder) -> Locker:
     locker = Locker(b, survey)
     locker.build()
     build_switches(b, locker)
+    protect_spur_trains(b, survey)
     add_lemmas(b, locker)
     add_stop_sections(b, survey)
     return locker

@@ -24,7 +24,7 @@ from .track.routes import Route
 
 # Helpers that are made only if some rule turns out to need them.
 _LEFT_OUT = re.compile(
-    r"\.(standing|unseen from .+|line \w+ward|traffic\..+|train ahead|waiting|approach|left)$"
+    r"\.(standing|unseen from .+|line \w+ward|traffic\..+|train (ahead|out)|waiting|approach|left)$"
 )
 
 

@@ -6,6 +6,7 @@ import pytest
 from long_cases import with_long
 from mutation.judging import QuickProof
 from plans import load_text
+from trials import play, proves
 
 from towerman.config.layout.reader import load_layout
 from towerman.config.scenario.reader import Press, Scenario, Set, Wait, load_scenario
@@ -142,3 +143,30 @@ def test_a_switch_under_block_signals_that_does_not_wait_for_a_train(monkeypatch
     finding = broken(load_layout(CASES / "home" / "abs-power-turnout.yaml"), "T1 never moves")
     first, last = finding.counterexample.frames[0], finding.counterexample.frames[-1]
     assert first["T1.motor"] != last["T1.motor"]
+
+
+SPUR = """
+lines:
+  Main: [end: West, track: A, {signal: 1E, governs: east}, {signal: 1W, governs: west}, track: B,
+    {signal: 2E, governs: east}, track: OS, {switch: H, type: hand}, {signal: 2W, governs: west}, track: C,
+    {signal: 3E, governs: east}, track: D, end: East]
+  Spur: [switch: H, track: S, bumper: Mill]
+"""
+
+
+def test_a_train_out_of_a_spur_holds_the_signal_whose_block_ends_short_of_its_switch(monkeypatch, tmp_path):
+    steps = """
+    - {set: {H: reverse}, occupy: S}
+    - expect: {1E: approach}
+    - {occupy: OS, vacate: S}
+    - set: {H: normal}
+    - {expect: {1E: [stop, restricting]}, for: 10min}
+    - {vacate: OS, note: It has gone east}
+    - {expect: {1E: clear}, within: 6s}
+    - {occupy: OS, note: A train on the main holds nothing but the signals that see it}
+    - expect: {1E: approach}
+    """
+    play(tmp_path, SPUR, steps)
+    proves(load_text(tmp_path, SPUR))
+    monkeypatch.setattr(assembly, "protect_spur_trains", nothing)
+    broken(load_text(tmp_path, SPUR), "toward one that has come out at H")

@@ -3,7 +3,7 @@
 from ....controller.railroad import Railroad
 from ..outcome import OUTCOMES, claim_outcomes
 from ..watching import WATCHER, Claim
-from .block_hints import add_block_hints
+from .block_hints import add_block_hints, add_spur_hints
 from .brief import Brief
 from .company import add_company
 from .hints import add_hints
@@ -39,6 +39,7 @@ def brief_for(railroad: Railroad) -> Brief:
     trains = brief.trains = claim_outcomes(view_of(railroad, brief.people), brief)
     add_hints(brief)
     add_block_hints(brief)
+    add_spur_hints(brief)
     add_road_hints(brief)
     brief.trailing.update(brief.watchers)
     holding = Holding(brief, paths, trains)

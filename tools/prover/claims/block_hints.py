@@ -1,9 +1,17 @@
-"""Guesses for manual block, which keeps trains apart by its record and locks no route."""
+"""Guesses for trains that lock no route: those under manual block, and those that come out of spurs."""
 
 from collections import defaultdict
 
+from ....controller.logic import parts
 from ....controller.logic.guards import FALSE, Guard, Is, any_of
+from ....controller.shared.spur_trains import train_out
 from .brief import Brief
+
+
+def add_spur_hints(brief: Brief) -> None:
+    for switch, coming in brief.trains.out_of_spurs:
+        if train_out(switch) in brief.logic.named:
+            brief.guesses.append(~coming | parts.on(train_out(switch)))
 
 
 def add_block_hints(brief: Brief) -> None:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
-from ....controller.logic.guards import FALSE, TRUE, Guard, all_of, any_of
+from ....controller.logic.guards import FALSE, TRUE, Guard, Is, all_of, any_of
+from ....controller.logic.machines import rule
 from ....controller.track.plan import Node, Plan, Step
 from .rails import Run
 from .trains import Trains
@@ -35,6 +36,10 @@ _ACROSS = _Harm(
     "no train at speed meets another at {}",
     "put an absolute signal on every way to {}, all in one interlocking or automatic plant",
 )
+_OUT_OF_A_SPUR = _Harm(
+    "no train is sent at speed toward one that has come out at {}",
+    "put a signal at the end of the track that comes in at {}",
+)
 
 
 class _Faults:
@@ -54,6 +59,7 @@ def claim_meetings(trains: Trains) -> None:
     _head_on(trains, faults)
     _where_ways_join(trains, faults)
     _in_scissors(trains, faults)
+    _out_of_spurs(trains, faults)
     for (harm, place), guards in faults.guards.items():
         text, mend = harm.text.format(place), harm.mend.format(place)
         trains.watching.never(MEETINGS, text, "", any_of(guards), list(faults.signals[harm, place]), mend)
@@ -103,6 +109,49 @@ def _where_ways_join(trains: Trains, faults: _Faults) -> None:
         for step in (each for each in strangers if plan.track_of(each) not in view.excused.unsignalled):
             for run in (each for each in runs if _converge(plan, node, step, each.steps[-1])):
                 faults.add(_ACROSS, node.name, trains.sent_fast[run], run)
+
+
+def _out_of_spurs(trains: Trains, faults: _Faults) -> None:
+    """A crew lets a train out with no signal. It is on its way until the tracks between are clear."""
+    view, plan = trains.view, trains.plan
+    for name, switch in plan.switches.items():
+        if not view.points[name].crews or not (switch.detected or view.points[name].motor):
+            continue
+        for node in (node for node in switch.nodes if node.kind == "switch"):
+            start = node.ports["points"]
+            if node.ports["reverse"].reversed() in view.signalled or not view.sees(plan.track_of(start)):
+                continue
+            for left, runs in _on_the_way_out(trains, start).items():
+                out = Is(name, "reverse") & view.shunted(plan.track_of(start))
+                rules = rule(None, "no", all_of(map(view.empty, left))), rule(None, "yes", out)
+                says = {"yes": f"a train that has come out at {name} may be heading for {runs[0].track}"}
+                role, giver = f"out at {name} {len(trains.out_of_spurs)}", next(iter(runs[0].givers))
+                coming = Is(trains.watching.watch(giver, role, ("no", "yes"), rules, says=says), "yes")
+                trains.out_of_spurs.append((name, coming))
+                for run in runs:
+                    faults.add(_OUT_OF_A_SPUR, name, coming & trains.sent_fast[run], run)
+
+
+def _on_the_way_out(trains: Trains, start: Step) -> dict[tuple[str, ...], list[Run]]:
+    """The runs that lead against a train before its first signal, by the detected tracks short of each."""
+    plan, found = trains.plan, defaultdict[tuple[str, ...], list[Run]](list)
+    tracks, onward = {start: (plan.track_of(start),)}, dict[Step, list[Step]]()
+    for step in (steps := [start]):
+        if not plan.against_traffic(step):
+            onward[step] = [] if step in plan.signal_at else [way.step for way in plan.onward(step)]
+        for ahead in (each for each in onward.get(step, ()) if each not in tracks):
+            entered = (plan.track_of(ahead),) * (plan.track_of(ahead) != tracks[step][-1])
+            tracks[ahead] = tracks[step] + entered
+            steps.append(ahead)
+    # With no signal that way, it only backs out.
+    leading = {step for step in onward if step in plan.signal_at}
+    while more := {step for step in onward.keys() - leading if not leading.isdisjoint(onward[step])}:
+        leading |= more
+    for step in filter(leading.__contains__, steps):
+        if left := tuple(filter(trains.view.sees, tracks[step][:-1])):
+            opposing = trains.rails.over.get(step.reversed(), ())
+            found[left] += (run for run in opposing if trains.sent_fast[run] is not FALSE)
+    return {left: list(dict.fromkeys(runs)) for left, runs in found.items() if runs}
 
 
 def _converge(plan: Plan, node: Node, one: Step, other: Step) -> bool:

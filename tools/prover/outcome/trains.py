@@ -34,6 +34,7 @@ class Trains:
         self.unapproached: dict[str, Guard] = {}
         self.entered: dict[str, Guard] = {}  # by signal: its train may have passed it
         self.locked: dict[str, tuple[list[Run], Guard]] = {}  # by lock: the runs past it, and the harm
+        self.out_of_spurs: list[tuple[str, Guard]] = []  # a switch, and a train that has come out there
         self.at_roads: list[Coming] = []
         self.lies = cache(self._lies)
         self._time_has_run = cache(self._watch_time)
