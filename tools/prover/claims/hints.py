@@ -214,7 +214,7 @@ class _Hints:
         there, fast = self.trains.signalled(run), self.trains.fast(run)
         ahead = [name for signal in run.givers if (name := f"{signal}.train ahead") in self.named]
         called_on = any(f"{signal}.calling" in self.named for signal in run.givers)
-        yield from (~(there & Is(name, "toward")) for name in ahead)
+        yield ~(there & all_of(Is(name, "toward") for name in ahead)) if ahead else TRUE
         for name, way in self.heading.get(run.steps[0], {}).items():
             against, stick = ~Is(name, way, "none"), f"{name}.called on {way}ward"
             joined = f"{name}.joined {way}ward"
@@ -239,7 +239,11 @@ class _Hints:
                 yield ~(coming & ~Is(name, way, "none"))
                 if self.named[name].rest != "none":
                     yield ~(coming & Is(name, "none"))
-            runs = self.trains.rails.beyond(run)
+            runs = list(self.trains.rails.beyond(run))
+            if run.steps[0] not in self.heading:  # it may join a stretch farther on
+                joins = {n: way for each in runs for n, way in self.heading.get(each.steps[0], {}).items()}
+                lapsing = (name for name in joins if self.named[name].rest == "none")
+                yield from (~(coming & ~Is(name, joins[name], "none")) for name in lapsing)
             opposing = {route: None for each in runs for route in self.using[each.steps[0].reversed()]}
             yield ~(coming & self._given(opposing))
 
