@@ -1,6 +1,6 @@
 """What is wrong in a user's file: where, what, and how to mend it."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
@@ -42,17 +42,21 @@ def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:
     return f"use one of {', '.join(shown[:14])}{', ...' if len(shown) > 14 else ''}"
 
 
-def _nearest(word: str, names: Iterable[str]) -> str | None:
+def _nearest(word: str, names: Collection[str]) -> str | None:
     """As `difflib.get_close_matches`, but a railroad has thousands of names, so the likeliest come first."""
     best, matcher, own = (_NEAR_ENOUGH, ""), SequenceMatcher(b=word), dict.fromkeys(map(ord, word))
-    shared = ((min(len(word), len(name) - len(name.translate(own))), name) for name in names if name)
-    at_most = ((2 * letters / (len(word) + len(name)), name) for letters, name in shared)
-    for bound, name in sorted((each for each in at_most if each >= best), reverse=True):
-        if (bound, name) < best:
-            break
-        matcher.set_seq1(name)
-        if (matcher.quick_ratio(), name) > best:
-            best = max(best, (matcher.ratio(), name))
+    start, size = word[:3], len(word)
+    for among in ([name for name in names if name.startswith(start)], names):
+        shortest, longest = size * best[0] / (2 - best[0]) - 1, size * (2 - best[0]) / best[0] + 1
+        fitting = [name for name in among if name and shortest < len(name) < longest]
+        shared = ((min(size, len(name) - len(name.translate(own))), name) for name in fitting)
+        at_most = ((2 * letters / (size + len(name)), name) for letters, name in shared)
+        for bound, name in sorted((each for each in at_most if each >= best), reverse=True):
+            if (bound, name) < best:
+                break
+            matcher.set_seq1(name)
+            if (matcher.quick_ratio(), name) > best:
+                best = max(best, (matcher.ratio(), name))
     return best[1] or None
 
 

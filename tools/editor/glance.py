@@ -20,7 +20,7 @@ class Glance:
     def __init__(self) -> None:
         self._outlined: object = None
         self._outline: Railroad | None = None
-        self._stale: Railroad | None = None
+        self._stale: list[object] = []
         self._boards: object = None
         self._sound: dict[str, tuple[Any, Hashable]] = {}  # by device: its wiring, and what it then was
 
@@ -37,8 +37,8 @@ class Glance:
         return [with_names(mistake, names) for mistake in found]
 
     def tidy(self) -> None:
-        """Freeing the last outline takes a tenth as long as making one, so it waits for the answer to go."""
-        self._stale = None
+        """Freeing an outline takes a tenth as long as making one, so it waits for the answer to go."""
+        self._stale.clear()
 
     def _in_layout(self, data: Data, wiring: Data, path: Path) -> list[Data]:
         lamps = wiring.get("lamps", ())
@@ -46,10 +46,13 @@ class Glance:
         logic = path, repr(data), read
         if self._outline and self._outlined == (logic, dates_of(self._outline)):
             return []
-        placed, self._stale, self._outline = Placed(path, data), self._outline, None
+        placed = Placed(path, data)
+        self._stale += self._outline, placed
+        self._outline = None
         try:
             self._outline = outline_of(placed.document, read)
         except BadInput as error:
+            self._stale.append(error)  # which holds what was half built
             return [placed.told(mistake) for mistake in error.mistakes]
         self._outlined = logic, dates_of(self._outline)
         return []
