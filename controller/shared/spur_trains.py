@@ -5,7 +5,7 @@ so a stick remembers the train until that signal can see it.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from ..builder import Builder
 from ..gaps import crews
@@ -13,7 +13,7 @@ from ..locking.survey import Survey
 from ..logic import parts
 from ..logic.guards import Is, all_of
 from ..logic.machines import Stage
-from ..track.plan import Node, Step
+from ..track.plan import Plan, Step
 from ..track.routes import Route
 
 
@@ -33,13 +33,12 @@ def protect_spur_trains(b: Builder, survey: Survey) -> None:
             using[step].append(route)
     for name in switches:
         exposed, short_of, first = dict[Route, None](), dict[str, None](), dict[str, None]()
-        for node in (node for node in plan.switches[name].nodes if node.kind == "switch"):
-            if node.ports["reverse"].reversed() not in using:
-                for step, passed in _ways_out(b, node):
-                    opposing = [r for r in using.get(step.reversed(), ()) if not r.against_traffic]
-                    exposed |= (unaware := {r: None for r in opposing if not {*passed} <= {*r.watched}})
-                    short_of |= dict.fromkeys(passed if opposing else ())
-                    first |= dict.fromkeys(passed[:1] if unaware else ())
+        for start in _unsignalled_starts(plan, name, using):
+            for step, passed in _ways_out(b, start):
+                opposing = [r for r in using.get(step.reversed(), ()) if not r.against_traffic]
+                exposed |= (unaware := {r: None for r in opposing if not {*passed} <= {*r.watched}})
+                short_of |= dict.fromkeys(passed if opposing else ())
+                first |= dict.fromkeys(passed[:1] if unaware else ())
         if exposed:
             b.plant, b.place = b.owners.get(name, ""), plan.switches[name].place
             out = ~Is(name, "normal") & ~parts.clear(*first)
@@ -50,12 +49,22 @@ def protect_spur_trains(b: Builder, survey: Survey) -> None:
                 b.restrict(route.entrance, parts.on(stick.name) & lined)
 
 
-def _ways_out(b: Builder, node: Node) -> Iterator[tuple[Step, list[str]]]:
+def _unsignalled_starts(plan: Plan, switch: str, using: Container[Step]) -> Iterator[Step]:
+    """No signal leads out by these: from the reverse leg, or round the corner of a hand slip."""
+    for node in plan.switches[switch].nodes:
+        if node.kind == "switch" and node.ports["reverse"].reversed() not in using:
+            yield node.ports["points"]
+        elif node.kind == "slip" and plan.switches[switch].worked == "hand":
+            ways = (way for step in node.ports.values() for way in plan.onward(step.reversed()))
+            yield from (way.step for way in ways if way.position == "reverse")
+
+
+def _ways_out(b: Builder, start: Step) -> Iterator[tuple[Step, list[str]]]:
     """Each step on the way to a first signal, with the detected tracks that the train has left by then.
 
     Where no signal governs that way, a train only backs out, and goes on as the signals lead.
     """
-    plan, start = b.plan, node.ports["points"]
+    plan = b.plan
     passed, before = {start: list[str]()}, defaultdict[Step, list[Step]](list)
     steps, ends = [start] if b.detected([plan.track_of(start)]) else [], list[Step]()
     for step in (step for step in steps if not plan.against_traffic(step)):

@@ -6,7 +6,7 @@ import pytest
 from long_cases import with_long
 from mutation.judging import QuickProof
 from plans import load_text
-from trials import play, proves
+from trials import edited, play, proves
 
 from towerman.config.layout.reader import load_layout
 from towerman.config.scenario.reader import Press, Scenario, Set, Wait, load_scenario
@@ -170,3 +170,16 @@ def test_a_train_out_of_a_spur_holds_the_signal_whose_block_ends_short_of_its_sw
     proves(load_text(tmp_path, SPUR))
     monkeypatch.setattr(assembly, "protect_spur_trains", nothing)
     broken(load_text(tmp_path, SPUR), "toward one that has come out at H")
+
+
+def test_so_does_a_train_that_a_crew_has_turned_at_a_slip(monkeypatch, tmp_path):
+    cross = "Cross: [end: P, track: N, {signal: 4, governs: east}, track: OS, slip: H, track: S, end: Q]"
+    slip = ("switch: H, type", "slip: H, type"), ("Spur: [switch: H, track: S, bumper: Mill]", cross)
+    layout = edited(SPUR, *slip)
+    steps = """
+    - {set: {H: reverse}, occupy: OS}
+    - {expect: {1E: [stop, restricting]}, for: 10min}
+    """
+    play(tmp_path, layout, steps)
+    monkeypatch.setattr(assembly, "protect_spur_trains", nothing)
+    broken(load_text(tmp_path, layout), "toward one that has come out at H")

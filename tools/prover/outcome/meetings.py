@@ -117,10 +117,8 @@ def _out_of_spurs(trains: Trains, faults: _Faults) -> None:
     for name, switch in plan.switches.items():
         if not view.points[name].crews or not (switch.detected or view.points[name].motor):
             continue
-        for node in (node for node in switch.nodes if node.kind == "switch"):
-            start = node.ports["points"]
-            if node.ports["reverse"].reversed() in view.signalled or not view.sees(plan.track_of(start)):
-                continue
+        starts = (start for node in switch.nodes for start in _let_out(trains, node))
+        for start in (each for each in starts if view.sees(plan.track_of(each))):
             for left, runs in _on_the_way_out(trains, start).items():
                 out = Is(name, "reverse") & view.shunted(plan.track_of(start))
                 rules = rule(None, "no", all_of(map(view.empty, left))), rule(None, "yes", out)
@@ -130,6 +128,16 @@ def _out_of_spurs(trains: Trains, faults: _Faults) -> None:
                 trains.out_of_spurs.append((name, coming))
                 for run in runs:
                     faults.add(_OUT_OF_A_SPUR, name, coming & trains.sent_fast[run], run)
+
+
+def _let_out(trains: Trains, node: Node) -> Iterator[Step]:
+    """Where reversed points turn a train on to the main with no signal. None is given over a hand slip so."""
+    view = trains.view
+    for arrival in (step.reversed() for step in node.ports.values()):
+        for way in (way for way in trains.plan.onward(arrival) if way.position == "reverse"):
+            trailed = node.kind == "switch" and not way.facing and arrival not in view.signalled
+            if trailed or (node.kind == "slip" and not view.points[node.name].motor):
+                yield way.step
 
 
 def _on_the_way_out(trains: Trains, start: Step) -> dict[tuple[str, ...], list[Run]]:
