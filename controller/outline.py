@@ -18,13 +18,14 @@ from .locking.survey import Survey, signalled
 from .logic.guards import FALSE, TRUE, Guard, Is
 from .logic.machines import Machine
 from .shared.local_control import CONTROL_STATES
+from .shared.spur_trains import protect_spur_trains
 from .shared.stop_sections import add_stop_sections
 from .track.plan import OTHER_POSITION, Signal
 from .track.routes import Route
 
 # Helpers that are made only if some rule turns out to need them.
 _LEFT_OUT = re.compile(
-    r"\.(standing|unseen from .+|line \w+ward|traffic\..+|train (ahead|out)|waiting|approach|left)$"
+    r"\.(standing|unseen from .+|line \w+ward|traffic\..+|train ahead|waiting|approach|left)$"
 )
 
 
@@ -48,11 +49,16 @@ def outline_locking(b: Builder) -> None:
     traffic = any(name.endswith(".traffic") for name in b.read) or any(
         b.declared(name) or not name.endswith(".traffic") for name, _ in b.dispatched.values()
     )
+    rears = (b.plan.track_of(each.rear) for name, each in b.plan.signals.items() if name not in b.lockings)
+    traffic |= not all(b.plan.tracks[track].detected for track in rears)  # it may add to their aspects
     stops = any(signal.stop_section for signal in b.plan.signals.values())
     survey = Survey(b) if sections or stops else None
-    for direction in directions(b, survey or _RoutesAlone(b)) if traffic else ():
+    routes = survey or _RoutesAlone(b)
+    for direction in directions(b, routes) if traffic else ():
         if direction.name and direction.is_held:
             _add(b, direction.name, ("none", *direction.stretch.entering), "indicator")
+            for way in direction.stretch.along:
+                direction.restrict_unseen_meets(way)
     for plant in b.railroad.local:
         _add(b, f"{plant}.control", CONTROL_STATES)
     for signal, locking in b.lockings.items():
@@ -65,12 +71,13 @@ def outline_locking(b: Builder) -> None:
         assert survey
         _add_sections(b, survey, track)
     _add_switches(b)
+    protect_spur_trains(b, routes)
     if survey:
         add_stop_sections(b, survey)
 
 
 class _RoutesAlone(Survey):
-    """Enough to tell where the direction of traffic is held."""
+    """With no sections: enough to tell where traffic is held, and which signals are restricted."""
 
     def __init__(self, b: Builder) -> None:
         self.b, self.signalled = b, signalled(b)

@@ -120,7 +120,7 @@ class _Direction:
             b.hold(signal, against)
         if self.line.tumbles:
             self._tumble_down(way)
-            self._restrict_unseen_meets(way)
+        self.restrict_unseen_meets(way)
 
     def _block_routes(self, way: str) -> list[Route]:
         return [*self.stretch.along[way], *(() if self.kept else self._joining(way))]
@@ -232,8 +232,10 @@ class _Direction:
                 line_is_clear[signal] = self._relay(name, parts.clear(*own) & beyond, rest="on")
             self.b.hold(signal, Is(self.name, "none") & ~beyond)
 
-    def _restrict_unseen_meets(self, way: str) -> None:
+    def restrict_unseen_meets(self, way: str) -> None:
         """With no direction, two signals face each other over one block, and nothing sees a train at them."""
+        if not self.line.tumbles:
+            return
         ours, theirs = map(self._with_no_approach, (way, opposite(self.stretch, way)))
         against = {step.reversed() for route in theirs for step in route.steps}
         for signal in dict.fromkeys(route.entrance for route in ours if not against.isdisjoint(route.steps)):

@@ -59,7 +59,7 @@ def described(railroad):
 
 def test_an_outline_has_the_names_words_and_aspects_of_the_railroad():
     pairs = [(layout(path), read_layout_file(path, [])) for path in FILES]
-    for made in map(recipe, range(8)):
+    for made in map(recipe, range(2, 10)):
         pairs.append((made.load(), document_from({"layout.yaml": made.text()}, Path())))
     for railroad, document in pairs:
         wanted = described(railroad)
