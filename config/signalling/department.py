@@ -83,10 +83,14 @@ def _equip(survey: Survey, placed: Placed) -> None:
             turns = diverging == "3" and any(run.stop[1] == "reverse" for run in runs)
             settings = {"heads": diverging if choice or turns else "1"}
         elif diverging:
-            settings = {"heads": "1"} | (
-                {} if any(run.stop[0] in survey.works for run in runs) else {"plate": "yes"}
-            )
+            absolute = any(run.stop[0] in survey.works or _is_sprung(survey, run.stop[0]) for run in runs)
+            settings = {"heads": "1"} | ({} if absolute else {"plate": "yes"})
         graph.signals[name].settings = settings
+
+
+def _is_sprung(survey: Survey, key: str) -> bool:
+    """Trains take turns at a spring switch, and a plate would let one go out of its turn."""
+    return str(survey.nodes[key].settings.get("type")).lower() == "spring"
 
 
 def _together(survey: Survey, homes: list[str]) -> list[list[str]]:

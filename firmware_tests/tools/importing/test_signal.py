@@ -117,6 +117,16 @@ def test_one_signal_each_way_guards_a_hand_switch(tmp_path):
     assert not railroad.plants
 
 
+def test_signals_that_take_turns_at_a_spring_switch_have_no_plates(tmp_path):
+    junction = (
+        ("type: hand", "type: spring"),
+        ("{track: Spur, detected: no}, bumper: Dock", "track: C, end: Far"),
+    )
+    railroad = signalled(tmp_path, edited(SPUR, *junction)).railroad
+    assert [signal.plate for signal in railroad.plan.signals.values()] == [False] * 3
+    proves(railroad)
+
+
 def test_a_derail_gets_a_tower_even_among_block_signals(tmp_path):
     text = "lines: {Main: [end: West, track: A, track: OS, derail: D, track: B, end: East]}"
     railroad = signalled(tmp_path, text, "block").railroad
