@@ -4,7 +4,7 @@ A dispatcher's stretch keeps its direction, and its block signals clear only tha
 direction only while it is in use. With none, a block signal clears unless a train is anywhere ahead of it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import dropwhile
 
 from ..builder import Builder
@@ -12,6 +12,7 @@ from ..logic import parts
 from ..logic.guards import FALSE, TRUE, Guard, Is, all_of, any_of
 from ..logic.machines import ON_OFF, Machine, Stage, rule
 from ..railroad import Traffic
+from ..track.aspects import Pace
 from ..track.routes import Route, block_before
 from .exposures import PLATED_ENTRANCE, UNDETECTED_STRETCH
 from .open_line import OpenLines
@@ -19,6 +20,7 @@ from .states import selected
 from .stretch_watch import StretchWatch
 from .survey import Survey
 from .traffic import Stretch, farthest_first, led_into, names_for, opposite, traffic_machine
+from .waits import nothing_moves
 
 
 def lock_traffic(b: Builder, survey: Survey) -> None:
@@ -52,8 +54,8 @@ def directions(b: Builder, survey: Survey) -> Iterator["_Direction"]:
 
 
 def _sees_only_the_end(route: Route, tracks: list[str]) -> bool:
-    """It leads on to some of these tracks, and does not watch all that come before."""
-    watched = [track in route.watched for track in tracks]
+    """It leads on to some of these tracks, and not on to all that come before."""
+    watched = [track in route.tracks for track in tracks]
     return watched != sorted(watched, reverse=True)
 
 
@@ -141,10 +143,12 @@ class _Direction:
         signals = dict.fromkeys(route.entrance for route in joining)
         permitting = any_of(~b.shows_worst(signal) for signal in signals)
         empty = self.line.empty() & parts.clear(*b.detected(t for route in joining for t in route.tracks))
+        down, with_it = all_of(map(b.at_stop, signals)) & self._none_running_to(joining), Is(self.name, way)
         rules = (
-            rule("none", "offered", permitting & against),
-            rule("offered", "joined", ~empty),
-            rule(("offered", "joined"), "none", empty & all_of(map(b.at_stop, signals))),
+            rule("none", "offered", permitting),
+            rule("offered", "joined", ~empty & ~with_it),
+            rule("offered", "none", down),
+            rule("joined", "none", empty & down),
             rule("joined", "offered", empty),
         )
         says = {"joined": "a train has come in against {}"}
@@ -156,9 +160,16 @@ class _Direction:
         for signal in signals:
             b.hold(signal, against & (~self.line.empty() | self.line.in_use(other)))
         for route in stretch.entering[other]:
-            self._hold(route, Is(name, "offered", "joined"))
+            self._hold(route, Is(name, "joined") | (Is(name, "offered") & ~with_it))
         for route in stretch.along[other]:
             self._hold(route, Is(name, "joined"))
+
+    def _none_running_to(self, joining: Iterable[Route]) -> Guard:
+        """A train may have seen one of these signals clear, unless it had to stop and ask for it."""
+        b = self.b
+        signals = (b.plan.signals[route.entrance] for route in joining if route.entrance not in b.owners)
+        tracks = b.detected(track for signal in signals for track in block_before(b.plan, signal))
+        return all_of(nothing_moves(b, track, self.line.time) for track in tracks)
 
     def _hold(self, route: Route, when: Guard) -> None:
         self.b.hold(route.entrance, when & (selected(route) if route.entrance in self.b.lockings else TRUE))
@@ -197,15 +208,15 @@ class _Direction:
         ours = (*stretch.entering[way], *self._block_routes(way))
         blocks: dict[str, list[list[str]]] = {}  # by opposing signal: where such a train may run on to
         for route in (*stretch.entering[other], *self._block_routes(other)) if under else ():
-            if onward := b.detected(dropwhile(lambda track: track not in under, route.tracks)):
+            if onward := list(dropwhile(lambda track: track not in under, route.tracks)):
                 blocks.setdefault(route.entrance, []).append([t for t in onward if t in stretch.tracks])
         for signal, own in blocks.items():
             if not (exposed := [route for route in ours if any(_sees_only_the_end(route, t) for t in own)]):
                 continue
-            met = {track for route in exposed for track in route.watched}
+            met = {track for route in exposed for track in route.tracks}
             near = (track for each in own for n, track in enumerate(each) if not met.isdisjoint(each[n:]))
             rules = (
-                rule(None, "none", empty := parts.clear(*dict.fromkeys(near))),
+                rule(None, "none", empty := parts.clear(*b.detected(near))),
                 rule("toward", "away", ~b.shows_worst(signal)),
                 rule("none", "toward", Is(self.name, way)),
                 rule("none", "away", TRUE),
@@ -233,18 +244,21 @@ class _Direction:
             self.b.hold(signal, Is(self.name, "none") & ~beyond)
 
     def restrict_unseen_meets(self, way: str) -> None:
-        """With no direction, two signals face each other over one block, and nothing sees a train at them."""
-        if not self.line.tumbles:
-            return
-        ours, theirs = map(self._with_no_approach, (way, opposite(self.stretch, way)))
-        against = {step.reversed() for route in theirs for step in route.steps}
-        for signal in dict.fromkeys(route.entrance for route in ours if not against.isdisjoint(route.steps)):
-            self.b.restrict(signal, Is(self.name, "none"))
-
-    def _with_no_approach(self, way: str) -> list[Route]:
-        plan = self.b.plan
-        rears = {route: plan.track_of(plan.signals[route.entrance].rear) for route in self._block_routes(way)}
-        return [route for route, rear in rears.items() if not plan.tracks[rear].detected]
+        """Nothing sees a train come to such a signal, so with no direction none that faces it is put down."""
+        b, other = self.b, opposite(self.stretch, way)
+        for route in self._block_routes(way) if self.line.tumbles else ():
+            if b.detected([b.plan.track_of(b.plan.signals[route.entrance].rear)]):
+                continue
+            back = {step.reversed() for step in route.steps}
+            for facing in (each for each in self._block_routes(other) if not back.isdisjoint(each.steps)):
+                signal = b.plan.signals[facing.entrance]
+                if not b.detected([b.plan.track_of(signal.rear)]):
+                    # At Stop it would strand its train; and the direction may lapse behind a better aspect.
+                    speeds = (b.book.aspects[word].speed for word in b.railroad.masts[route.entrance])
+                    b.restrict(route.entrance, TRUE if Pace.RESTRICTED in speeds else Is(self.name, "none"))
+                elif facing not in self.stretch.along[other]:  # a train that joins is yet to tumble it
+                    before = b.detected(block_before(b.plan, signal))
+                    b.hold(route.entrance, Is(self.name, "none") & ~parts.clear(*before))
 
     def _nothing_waits_against(self, way: str) -> Guard:
         """The first block signal of the other way may have a plant's own tracks for its approach."""
@@ -262,7 +276,9 @@ class _Direction:
         opposing = dict.fromkeys(route.entrance for route in self._block_routes(opposite(self.stretch, way)))
         down = all_of(map(b.at_stop, opposing))
         # One that lets trains join may be stuck at Clear, and nothing would know that a train had taken it.
-        down &= all_of(b.trusted(route.entrance) for route in self._joining(opposite(self.stretch, way)))
+        joining = self._joining(opposite(self.stretch, way))
+        down &= all_of(b.trusted(route.entrance) for route in joining)
+        down &= TRUE if self.kept else self._none_running_to(joining)
         if (self.kept or self.line.tumbles) and not approach:  # a train may have seen one of those clear
             down &= self._nothing_waits_against(way)
         if not (approach and self.stretch.entering[way]):

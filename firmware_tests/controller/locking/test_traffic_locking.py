@@ -240,6 +240,20 @@ def test_a_train_that_takes_a_joining_signal_while_it_is_out_of_reach_still_hold
     play(tmp_path, JOINED, steps)
 
 
+@pytest.mark.parametrize(
+    "layout", [JOINED, edited(JOINED, ("\n  Office: {kind: ctc}", ""))], ids=["ctc", "towers"]
+)
+def test_no_train_is_sent_against_one_that_has_just_seen_a_joining_signal_clear(tmp_path, layout):
+    steps = """
+    - {set: {H: reverse}, occupy: S}
+    - expect-not: {D: stop}
+    - press: 2R-11E
+    - {expect: {D: stop, 2R: stop}, for: 25s}
+    - {expect: {2R: clear}, within: 5min}
+    """
+    play(tmp_path, layout, steps)
+
+
 def test_the_direction_is_not_turned_against_a_joining_signal_that_is_out_of_reach(tmp_path):
     steps = """
     - press: 4L-21W
@@ -321,15 +335,18 @@ def test_a_plate_on_the_signal_at_an_open_end_is_a_proviso(tmp_path):
     assert "plated-entrance" not in [each.kind for each in absolute.provisos]
 
 
-def test_block_signals_that_see_no_train_come_to_them_send_none_at_speed_until_there_is_a_direction(tmp_path):
+def test_block_signals_that_see_no_train_come_to_them_send_none_at_speed_against_another(tmp_path):
     dark = ((f"{{track: {name}, length: 600ft}}", f"{{track: {name}, detected: no}}") for name in "AC")
-    layout = edited(TOWERS, *dark).replace("heads: 1", "heads: 2")
+    layout = edited(TOWERS, *dark)
     steps = """
-    - expect: {11E: restricting, 21W: restricting}
+    - expect: {11E: stop-and-proceed, 21W: stop-and-proceed}
     - press: 2R-11E
     - expect: {A.traffic: east, 11E: approach, 21W: stop-and-proceed}
     """
     play(tmp_path, layout, steps)
+    on_sight = layout.replace("heads: 1, plate: yes", "heads: 2")
+    play(tmp_path, on_sight, "\n- expect: {11E: restricting, 21W: restricting}")
+    proves(load_text(tmp_path, on_sight))
 
 
 ONE_WAY = """

@@ -220,7 +220,7 @@ class _Hints:
             joined = f"{name}.joined {way}ward"
             if joined in self.named and not self.directed[name].issuperset(run.givers):
                 against &= Is(joined, "none")
-                yield ~Is(joined, "offered") | self.trains.gone(run)
+                yield ~Is(joined, "offered") | Is(name, way) | self.trains.gone(run)
             yield ~(fast & against)
             if self.trains.rails.controlled(run) or self.named[name].rest != "none":
                 yield ~(fast & Is(name, "none"))
@@ -244,6 +244,8 @@ class _Hints:
                 joins = {n: way for each in runs for n, way in self.heading.get(each.steps[0], {}).items()}
                 lapsing = (name for name in joins if self.named[name].rest == "none")
                 yield from (~(coming & ~Is(name, joins[name], "none")) for name in lapsing)
+                records = (f"{name}.joined {way}ward" for name, way in joins.items())
+                yield from (~(coming & Is(name, "none")) for name in records if name in self.named)
             opposing = {route: None for each in runs for route in self.using[each.steps[0].reversed()]}
             yield ~(coming & self._given(opposing))
 
