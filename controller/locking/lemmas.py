@@ -1,9 +1,11 @@
 """What stays true of the shared locking between any two passes. The prover proves each before it uses it."""
 
-from functools import cache, partial
+from collections import defaultdict
+from itertools import groupby
 
 from ..builder import Builder
 from ..logic.guards import Guard, Is, all_of, any_of
+from ..track.routes import Route
 from .locker import Locker
 from .sections import Section, unlocked
 from .states import selected
@@ -12,21 +14,31 @@ from .switches import POSITIONS
 
 
 def add_lemmas(b: Builder, locker: Locker) -> None:
-    untaken_guard = cache(partial(_untaken, locker.survey))
+    survey = locker.survey
+    needing: dict[tuple[str, Section | None], list[Route]] = defaultdict(list)  # by piece and own section
     for route in locker.routes:
         chain, locks = locker.sections[route], dict[str, Guard]()
         for section in chain:
             locks[section.leg.track] = locks.get(section.leg.track, all_of(())) & section.at()
         b.railroad.route_locks[route.name] = locks
         own = {section.leg.piece: section for section in chain}
-        untaken = all_of(untaken_guard(piece, own.get(piece)) for piece in locker.survey.touched(route))
-        b.lemma(~selected(route) | (locker.unchallenged(route) & untaken & ~locker.opposed(route)))
+        for piece in survey.touched(route):
+            needing[piece, own.get(piece)].append(route)
+        b.lemma(~selected(route) | (locker.unchallenged(route) & ~locker.opposed(route)))
+    # These name their piece first, so that each is proved with only what lies round it.
+    for (piece, section), routes in needing.items():
+        by_signal = groupby(routes, lambda route: route.entrance)
+        b.lemma(_untaken(survey, piece, section) | ~any_of(selected(*own) for _, own in by_signal))
+    for _, section in needing:
+        if section:
+            b.lemma(section.at() | ~section.held)
     drives = {f"{switch}.drive" for switch in b.workings}
     for drive in (machine for machine in b.railroad.logic.machines if machine.name in drives):
         call = f"{drive.subject}.call"
         b.lemma(~Is(call, "none") | Is(drive.name, "off"))
         for position in POSITIONS:
             b.lemma(~Is(call, position) | Is(drive.name, *(s for s in drive.states if s.endswith(position))))
+            b.lemma(~Is(f"{drive.subject}.motor", position) | Is(call, position))
 
 
 def _untaken(survey: Survey, piece: str, own: Section | None) -> Guard:

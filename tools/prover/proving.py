@@ -1,23 +1,26 @@
 """The course of a proof: induction for nearly everything, and then the harder questions one by one."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, product
 from math import inf
 from time import monotonic
 
+from ...config.layout.reader import no_collecting
 from ...controller.logic.guards import Guard
+from ...controller.logic.machines import Logic
 from ...controller.railroad import Railroad
 from .circuit.goals import Goal, Settles, Trace
 from .circuit.solving import Effort, Spent
 from .circuit.system import System, names_in
-from .claims import TOPICS, Claim, brief_for
+from .claims import TOPICS, WATCHER, Claim, brief_for
 from .methods.deciding import INFERRED, Answer, Question
 from .methods.induction import induce
 from .methods.inference import guess_lemmas
 from .methods.neighbourhoods import neighbourhoods
-from .methods.settling import Buzzes, find_restless, first_knots
+from .methods.settling import Buzzes, Settling
 from .methods.steering import Walker
 from .methods.traces import replayed, shortened
 from .report import Finding, Report
@@ -53,6 +56,7 @@ class Proof:
     deepening = ((2, False), (3, False), (2, True))  # how far to look, and whether to guess lemmas
     grace = 10.0  # seconds more for the other claims, once one is broken
 
+    @no_collecting()
     def __init__(
         self, railroad: Railroad, limit: float = inf, progress: Callable[[str], None] = lambda text: None
     ) -> None:
@@ -64,7 +68,7 @@ class Proof:
             for c in self.brief.claims
         ]
         self.settles = Finding("Settling", "the logic always settles", "", how=_OUT_OF_TIME)
-        self._still, self._why_still = set[str](), "no machine can go round a loop"
+        self._settling, self._why_still = Settling(self.system), "no machine can go round a loop"
         self._unproved: list[Guard] = []  # lemmas, which may yet be proved on more of the logic
         self._knots: dict[Buzzes, Question] = {}
 
@@ -89,6 +93,7 @@ class Proof:
     def _effort(self, conflicts: float = inf) -> Effort:
         return Effort(conflicts, self.deadline)
 
+    @no_collecting()
     def _induce(self) -> None:
         cases, brief = self._open("never"), self.brief
         self._unproved, ruled_out = induce(
@@ -107,16 +112,24 @@ class Proof:
         """Works one engine to each state that must be possible, so that a large railroad starts once."""
         if not (cases := self._open("reach")):
             return
-        walker = Walker(self.system.logic, seed=0)
-        for attempt in range(3):
-            for number, case in enumerate(self._open("reach") if not walker.engine.fault else ()):
+        told = names_in(*(guard for case in cases for guard in (case.claim.guard, *case.claim.via)))
+        idle = {name for name in self.system.order if name.startswith(WATCHER)}
+        idle -= {machine.name for machine in self.system.window(told, len(idle)).machines}
+        logic = self.system.logic
+        walker = Walker(Logic(logic.inputs, [m for m in logic.machines if m.name not in idle]), seed=0)
+        cases.sort(key=lambda case: -len(case.claim.via))  # the way to one may pass another
+        passed: dict[Guard, list[_Case]] = defaultdict(list)
+        for case in cases:
+            passed[case.claim.guard].append(case)
+        for attempt, (number, case) in product(range(3), enumerate(cases)):
+            if case.open and not walker.engine.fault:
                 self._effort().spend(0)
                 self.progress(f"Working the signals: {number} of {len(cases)}")
-                if not case.claim.guard.holds(walker.values):
-                    for stage in case.claim.via:
-                        walker.reaches(stage, _MOVES)
-                if walker.reaches(case.claim.guard, _MOVES * (attempt + 1)):
-                    case.finding.verdict, case.finding.how = "proved", "the engine did it"
+                via = () if case.claim.guard.holds(walker.values) else case.claim.via
+                for stage in (*via, case.claim.guard):
+                    moves = _MOVES * (attempt + 1 if stage is case.claim.guard else 1)
+                    for each in passed.get(stage, ()) if walker.reaches(stage, moves) else ():
+                        each.finding.verdict, each.finding.how = "proved", "the engine did it"
                 walker.tidy()
 
     def _deepen(self, depth: int, guessing: bool) -> None:
@@ -185,15 +198,14 @@ class Proof:
         """Claims that rested on a broken one may be very hard, and the verdict is known."""
         self.deadline = min(self.deadline, monotonic() + self.grace)
 
+    @no_collecting()
     def _find_knots(self) -> None:
         self.progress("Checking that the logic settles")
-        restless = find_restless(self.system, self._still, self._effort())
-        self._still = set(self.system.order) - restless
         known = {goal.names: goal for goal in self._knots}
-        goals = [Buzzes(knot) for knot in first_knots(self.system, restless)]
+        goals = [Buzzes(knot) for knot in self._settling.knots(self._effort())]
         goals = [known.get(goal.names, goal) for goal in goals]
         self._knots = {goal: self._knots.get(goal) or Question(self.system, goal) for goal in goals}
-        if not restless:
+        if not self._settling.restless:
             self.settles.verdict, self.settles.how = "proved", self._why_still
 
     def _untie(self, round_: int) -> None:
@@ -206,7 +218,7 @@ class Proof:
                 self._knots.clear()
                 return self._break(self.settles, answer.trace, goal, None)
             if answer:
-                self._still |= goal.names
+                self._settling.restless -= goal.names
                 self._why_still = answer.how if answer.timed else self._why_still
                 before = set(self._knots)
                 self._find_knots()

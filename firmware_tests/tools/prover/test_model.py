@@ -10,7 +10,7 @@ from towerman.config.layout.reader import load_layout
 from towerman.controller.logic.guards import Is, all_of, any_of
 from towerman.controller.logic.machines import Input, Logic, Machine, Rule, Timer, time_up
 from towerman.controller.logic.scan import Engine
-from towerman.tools.prover.circuit.gates import Gates
+from towerman.tools.prover.circuit.gates import Gates, LeanGates
 from towerman.tools.prover.circuit.model import Scan, Step, any_state
 from towerman.tools.prover.circuit.solving import Effort, Solver
 from towerman.tools.prover.circuit.system import System
@@ -23,8 +23,8 @@ STATES = ("a", "b", "c")
 class Circuit:
     """One step, worked by the solver."""
 
-    def __init__(self, logic):
-        gates, self.window = Gates(), System(logic).window([*logic.named, *logic.inputs], 0)
+    def __init__(self, logic, kind):
+        gates, self.window = kind(), System(logic).window([*logic.named, *logic.inputs], 0)
         self.step = Step(logic, self.window, any_state(gates, logic, self.window))
         self.solver = Solver(gates, Effort())
 
@@ -94,18 +94,20 @@ CHANGES = st.fixed_dictionaries(
 @settings(max_examples=80, derandomize=True, deadline=None, database=None)
 @given(logics(), st.lists(st.tuples(st.integers(0, 3), CHANGES), min_size=3, max_size=8))
 def test_a_scan_of_any_tables_is_the_same(logic, scans):
-    engine, circuit = Engine(logic), Circuit(logic)
-    with circuit.solver:
-        for pause, inputs in scans:
-            if not engine.fault:
-                assert_same_scan(circuit, engine, engine.now + pause, inputs)
+    for kind in (Gates, LeanGates):
+        engine, circuit = Engine(logic), Circuit(logic, kind)
+        with circuit.solver:
+            for pause, inputs in scans:
+                if not engine.fault:
+                    assert_same_scan(circuit, engine, engine.now + pause, inputs)
 
 
 @pytest.mark.parametrize("name", ["qo", "electric-lock", "southport"])
 @pytest.mark.parametrize("cold", [False, True])
-def test_a_scan_of_a_plant_is_the_same(name, cold):
+@pytest.mark.parametrize("kind", [Gates, LeanGates])
+def test_a_scan_of_a_plant_is_the_same(name, cold, kind):
     logic, rng = load_layout(name).logic, random.Random(1)
-    walker, circuit = Walker(logic, 1, cold), Circuit(logic)
+    walker, circuit = Walker(logic, 1, cold), Circuit(logic, kind)
     engine = walker.engine.copy()
     for machine in rng.sample(logic.machines, 12):
         walker.reaches(Is(machine.name, rng.choice(machine.states)), 6)

@@ -6,14 +6,16 @@ a new scan, in which inputs change and timers end. So the settled states of the 
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
+from types import MappingProxyType
 from typing import NamedTuple
 
 from ....controller.logic.guards import All, AnyOf, Guard, Is, Not
 from ....controller.logic.machines import TIMER_WORDS, Logic, Machine, timer_name
 from .gates import ONE, ZERO, Gates
-from .system import Start, Window
+from .system import Start, Turns, Window, Words
 
 Value = dict[str, int]  # a literal for each word; exactly one is true
+_NONE: Words = MappingProxyType({})
 Truth = Callable[[int], bool]
 
 
@@ -30,43 +32,63 @@ class State:
 
     def __init__(self, gates: Gates, values: Mapping[str, Value]) -> None:
         self.gates, self.values = gates, dict(values)
-        self._atoms: dict[str, dict[tuple[str, ...], int]] = {}
-        self._terms: dict[
-            int, tuple[int, Guard]
-        ] = {}  # by id; the guard is kept so that its id is not reused
+        self._atoms: dict[str, dict[tuple[str, ...], int]] = {name: {} for name in values}
+        self._terms: dict[int, tuple[int, Guard]] = {}  # by id; the guard is kept, so its id is not reused
+        self._steady: dict[int, tuple[int, Guard]] = {}  # those that nothing in this turn can change
+        self._turn: tuple[Turns, int] | None = None
+
+    def take_turn(self, turn: tuple[Turns, int] | None) -> None:
+        """Until the next, only machines that have this turn are set."""
+        if turn != self._turn:
+            self._turn, self._terms, self._steady = turn, {}, {}
 
     def set(self, name: str, value: Value) -> None:
-        self.values[name] = value
-        self._atoms.pop(name, None)
+        self.values[name], self._atoms[name] = value, {}
         self._terms.clear()
 
     def among(self, name: str, words: tuple[str, ...]) -> int:
-        known = self._atoms.setdefault(name, {})
+        known = self._atoms[name]
         if (literal := known.get(words)) is None:
             value = self.values[name]
             if 2 * len(words) > len(value):
-                literal = self.gates.all([-each for word, each in value.items() if word not in words])
+                literal = self.gates.all([-value[word] for word in value.keys() - words])
             else:
                 literal = self.gates.any([value.get(word, ZERO) for word in words])
             known[words] = literal
         return literal
 
     def holds(self, guard: Guard) -> int:
+        """A variable that has no value here may be anything, and something else at each mention."""
+        return self._literal(guard) or self.gates.new()
+
+    def _literal(self, guard: Guard) -> int:
+        """Zero, if nothing is known of it."""
         if type(guard) is Is:
-            return self.among(guard.name, guard.words)
+            return self.among(guard.name, guard.words) if guard.name in self._atoms else 0
         if type(guard) is Not:
-            return -self.holds(guard.term)
-        if (known := self._terms.get(id(guard))) is None:
-            known = self._terms[id(guard)] = self._joined(guard), guard
+            return -self._literal(guard.term)
+        if (known := self._steady.get(id(guard)) or self._terms.get(id(guard))) is None:
+            steady = self._turn and not self._turn[0].read_by(guard) & self._turn[1]
+            known = (self._steady if steady else self._terms)[id(guard)] = self._joined(guard), guard
         return known[0]
 
     def _joined(self, guard: Guard) -> int:
         assert isinstance(guard, All | AnyOf)
-        sign, literals = 1 if type(guard) is All else -1, []
+        sign, atoms, literals = 1 if type(guard) is All else -1, self._atoms, set[int]()
         for term in guard.terms:
-            if (literal := sign * self.holds(term)) == ZERO:
-                return sign * ZERO
-            literals.append(literal)
+            if type(term) is Is:  # as `_literal` has it; a yard has too many for a call each
+                known = atoms.get(term.name)
+                literal = 0 if known is None else known.get(term.words) or self.among(term.name, term.words)
+            else:
+                literal = self._literal(term)
+            if sign * literal == ZERO:
+                return literal
+            literals.add(sign * literal)
+        if 0 in literals:
+            literals.remove(0)
+            if not literals:
+                return 0
+            literals.add(self.gates.new())
         return sign * self.gates.all(literals)
 
     def words(self, truth: Truth) -> dict[str, str]:
@@ -80,12 +102,14 @@ class State:
         )
 
 
-def any_state(gates: Gates, logic: Logic, window: Window) -> State:
-    """Every state of a window, reachable or not."""
-    domains = ((name, logic.words(name)) for name in window.names)
-    state = State(
-        gates, {name: dict(zip(words, gates.one_of(len(words)), strict=True)) for name, words in domains}
-    )
+def any_state(gates: Gates, logic: Logic, window: Window, unused: Words = _NONE) -> State:
+    """Every state of a window, reachable or not, that has none of the `unused` words."""
+    values = {}
+    for name in window.names:
+        used = [word for word in logic.words(name) if word not in unused.get(name, ())]
+        values[name] = dict.fromkeys(logic.words(name), ZERO)
+        values[name].update(zip(used, gates.one_of(len(used)), strict=True))
+    state = State(gates, values)
     for machine in window.machines:
         if machine.timers:
             timed = state.among(machine.name, tuple(machine.timers))
@@ -102,7 +126,7 @@ def first_state(gates: Gates, logic: Logic, window: Window, start: Start) -> Sta
 
 
 def _free(gates: Gates, words: tuple[str, ...]) -> Value:
-    return dict(zip(words, gates.first_of([gates.new() for _ in words[1:]]), strict=True))
+    return dict(zip(words, gates.any_one_of(len(words)), strict=True))
 
 
 @cache
@@ -124,19 +148,20 @@ def visit(state: State, machine: Machine) -> int:
     applies: list[int] = []
     entering: dict[str, list[int]] = {word: [] for word in now}
     leaving: dict[str, list[int]] = {word: [] for word in now}
+    always = False  # some rule applies
     for each, rivals in zip(machine.rules, _rivals(tuple(r.sources for r in machine.rules)), strict=True):
         source = ONE if each.sources is None else state.among(name, each.sources)
         applies.append(ZERO if source == ZERO else gates.all((source, state.holds(each.guard))))
-        chosen = gates.all((applies[-1], *(-applies[number] for number in rivals)))
-        entering[each.target].append(chosen)
-        for word in each.sources or now:
-            if word != each.target:
-                leaving[word].append(-chosen)
-    then = {word: gates.any((*entering[word], gates.all((now[word], *leaving[word])))) for word in now}
-    moved = gates.any(gates.all((then[word], -now[word])) for word in now)
-    for word in now:  # these follow from the gates, but spare the solver finding that out
-        if then[word] != now[word]:
-            gates.clauses += (moved, -now[word], then[word]), (moved, now[word], -then[word])
+        always |= applies[-1] == ONE
+        if (chosen := gates.all([applies[-1], *[-applies[number] for number in rivals]])) != ZERO:
+            entering[each.target].append(chosen)
+            for word in each.sources or now:
+                if word != each.target:
+                    leaving[word].append(chosen)
+    then = {
+        word: gates.comes_to(entering[word], ZERO if always else now[word], leaving[word]) for word in now
+    }
+    moved = gates.changed([*now.values()], [*then.values()])
     state.set(name, then)
     if machine.timers:
         state.set(timer_name(name), _timer(gates.all((state.values[timer_name(name)]["up"], -moved))))
@@ -159,20 +184,19 @@ class Step:
         self._ending = {machine.name: gates.new() for machine in window.machines if machine.timers}
         inside = {machine.name for machine in window.machines} | set(map(timer_name, self._ending))
         outside = [name for name in window.names if name not in inside]
-        bits = {name: [gates.new() for _ in logic.words(name)[1:]] for name in outside}
+        free = {name: _free(gates, logic.words(name)) for name in outside}
         self.choices = range(first, gates.top + 1)
-        free = {
-            name: dict(zip(logic.words(name), gates.first_of(bits[name]), strict=True)) for name in outside
-        }
         self._inputs = {name: value for name, value in free.items() if name in logic.inputs}
 
         self.moved: dict[str, int] = {}
         cut = {machine.name for machine in window.cut}
         for machine in window.scanned:
+            after.take_turn((window.turns, window.turns.of[machine.name]))
             if machine.name in cut:
                 self._wander(machine.name, free)
             else:
                 self.moved[machine.name] = visit(after, machine)
+        after.take_turn(None)
         self.settled = gates.all(-moved for moved in self.moved.values())
         self.scans = gates.all((self.settled, self._wanted))
         for name, value in self._inputs.items():
@@ -188,7 +212,7 @@ class Step:
 
     def _wander(self, name: str, free: Mapping[str, Value]) -> None:
         gates, now = self.gates, self.before.values[name]
-        moved = self.moved[name] = gates.any(gates.all((free[name][word], -now[word])) for word in now)
+        moved = self.moved[name] = gates.changed([*now.values()], [free[name][word] for word in now])
         self.after.set(name, free[name])
         if timer := self.before.values.get(timer_name(name)):
             self.after.set(timer_name(name), _timer(gates.all((timer["up"], -moved))))

@@ -37,6 +37,7 @@ class Solver:
         self.gates, self.effort = gates, effort
         self._sat: Any = Cadical195() if hard else Minisat22()
         self._loaded = self._conflicts = 0
+        self._sat.append_formula(gates.unpacked())
 
     def __enter__(self) -> "Solver":
         return self

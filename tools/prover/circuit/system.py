@@ -2,9 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, reduce
+from itertools import groupby
+from operator import or_
 from typing import NamedTuple
 
+from ....controller.logic import guards as guarding
 from ....controller.logic.guards import FALSE, All, AnyOf, Guard, Is, Not
 from ....controller.logic.machines import UNKNOWN, Logic, Machine, Stage, timer_name
 from ....controller.logic.parts import repeater
@@ -12,11 +15,12 @@ from ....controller.logic.scan import Engine
 from ...tower.restart import restart_holds
 from ..watching import WATCHER
 
+_SHORT = 16  # names, in a rule that is about what is close by
 Words = Mapping[str, tuple[str, ...]]
 
 
 def names_in(*guards: Guard) -> frozenset[str]:
-    return frozenset(names_of(*guards))
+    return frozenset(guarding.names_in(guards))
 
 
 def names_of(*guards: Guard) -> Iterator[str]:
@@ -45,6 +49,27 @@ class Start(NamedTuple):
     words: Words
 
 
+class Turns:
+    """A pass, as runs of machines of one stage. Few guards read a machine whose turn it is."""
+
+    def __init__(self, logic: Logic) -> None:
+        runs = groupby(logic.machines, lambda machine: machine.stage)
+        self.of = {m.name: 1 << number for number, (_, run) in enumerate(runs) for m in run}
+        self.of |= {timer_name(name): turn for name, turn in self.of.items()}
+        self._read: dict[int, tuple[int, Guard]] = {}  # by id; the guard is kept, so its id is not reused
+
+    def read_by(self, guard: Guard) -> int:
+        """A bit for each."""
+        if type(guard) is Is:
+            return self.of.get(guard.name, 0)
+        if type(guard) is Not:
+            return self.read_by(guard.term)
+        if (known := self._read.get(id(guard))) is None:
+            assert isinstance(guard, All | AnyOf)
+            known = self._read[id(guard)] = reduce(or_, map(self.read_by, guard.terms), 0), guard
+        return known[0]
+
+
 class Window(NamedTuple):
     """A part of the logic. The machines at its edge are cut off from their rules, and may do anything.
 
@@ -55,13 +80,16 @@ class Window(NamedTuple):
     names: tuple[str, ...]  # every variable that it has or reads
     cut: tuple[Machine, ...]
     scanned: tuple[Machine, ...]  # both sorts, in scan order
+    turns: Turns
 
 
 class System:
     def __init__(self, logic: Logic, trailing: Iterable[str] = ()) -> None:
         self.logic, self.trailing = logic, frozenset(trailing)
         self.order = {machine.name: number for number, machine in enumerate(logic.machines)}
-        self.reads = {m.name: names_in(*(each.guard for each in m.rules)) for m in logic.machines}
+        self.reads = {machine.name: frozenset(machine.reads()) for machine in logic.machines}
+        self._turns = Turns(logic)
+        self._close: dict[str, frozenset[str]] = {}
         # A plant with no signals of its own, such as a dispatcher's, may stretch the length of the railroad.
         self.compact = {machine.plant for machine in logic.machines if machine.stage == Stage.SIGNALS} - {""}
         self.starts = (self._start(cold=False), self._start(cold=True))
@@ -71,7 +99,8 @@ class System:
         self.lemmas: list[Guard] = []
         self._lemmas_by_name: dict[str, list[tuple[Guard, frozenset[str]]]] = defaultdict(list)
         self._lemmas_by_subject: dict[str, list[Guard]] = defaultdict(list)
-        self.learn(~Is(m.name, *unused) for m in logic.machines if (unused := self._never_entered(m)))
+        self.unused = {m.name: (*states,) for m in logic.machines if (states := self._never_entered(m))}
+        self.learn(~Is(name, *states) for name, states in self.unused.items())
 
     def _never_entered(self, machine: Machine) -> list[str]:
         used = {
@@ -100,6 +129,11 @@ class System:
         fixed = {m.name: start.words[m.name][:1] for m in kept if not start.cold or m.cold != m.rest}
         return Start(start.cold, {**start.words, **fixed})
 
+    def used(self, name: str) -> tuple[str, ...]:
+        """The words that it may come to hold."""
+        words, unused = self.logic.words(name), self.unused.get(name)
+        return tuple(word for word in words if word not in unused) if unused else words
+
     def admits(self, values: Mapping[str, str]) -> bool:
         return all(lemma.holds(values) for lemma in self.lemmas)
 
@@ -108,6 +142,15 @@ class System:
 
     def read_by(self, machines: Iterable[str]) -> set[str]:
         return self.machines_in(frozenset[str]().union(*(self.reads[name] for name in machines)))
+
+    def close_to(self, machine: str) -> frozenset[str]:
+        """What its short rules read. In a yard, the long ones read nearly everything."""
+        if machine not in self._close:
+            read = [self.reads[machine]]
+            if len(read[0]) > _SHORT:
+                read = [names_in(each.guard) for each in self.logic.named[machine].rules]
+            self._close[machine] = frozenset[str]().union(*(each for each in read if len(each) <= _SHORT))
+        return self._close[machine]
 
     def plant_of(self, guard: Guard) -> str:
         machines = (self.logic.named.get(name) for name in names_of(guard))
@@ -123,12 +166,15 @@ class System:
             inside = inside | ring
             if not ring:
                 break
-        every.update(inside, *(self.reads[name] for name in inside))
+        return self.glimpse(inside, every.union(*(self.reads[name] for name in inside)))
+
+    def glimpse(self, inside: set[str], names: Iterable[str]) -> Window:
+        """Those machines, with only these names of what they read. The rest may be anything at any time."""
+        every = inside.union(names)
         cut = self.machines_in(every) - inside
         every.update(cut, (timer_name(name) for name in inside if self.logic.named[name].timers))
-        return Window(
-            self.in_order(inside), tuple(sorted(every)), self.in_order(cut), self.in_order(inside | cut)
-        )
+        scanned = self.in_order(inside | cut)
+        return Window(self.in_order(inside), tuple(sorted(every)), self.in_order(cut), scanned, self._turns)
 
     def with_watched(self, machines: set[str]) -> set[str]:
         """A watcher of trains means nothing apart from those behind it, and the devices that they watch."""

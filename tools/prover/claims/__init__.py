@@ -12,6 +12,7 @@ from .locks import claim_electric_locks, claim_traffic
 from .outlook import view_of
 from .paths import Paths
 from .road_hints import add_road_hints
+from .sending_hints import about_sending
 from .signals import claim_conflicts, claim_routes, claim_tracks
 from .unknowns import claim_unknowns
 
@@ -37,6 +38,7 @@ TOPICS = (  # in the order of the report
 def brief_for(railroad: Railroad) -> Brief:
     brief, paths = Brief(railroad), Paths(railroad)
     trains = brief.trains = claim_outcomes(view_of(railroad, brief.people), brief)
+    brief.lemmas[len(railroad.lemmas) : len(railroad.lemmas)] = about_sending(brief)  # the rest lean on them
     add_hints(brief)
     add_block_hints(brief)
     add_spur_hints(brief)

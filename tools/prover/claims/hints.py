@@ -119,8 +119,6 @@ class _Hints:
             for second, routes in by_second.items():
                 awaited = Is(name, "entering") & lock_is(signal, "entering") & selected(*routes)
                 yield ~(awaited & parts.shunted(second))
-        for route in entrance.routes:
-            yield ~selected(route) | Is(name, "none") | all_of(lock for _, lock in self.people.chains[route])
 
     def about_automatic(self, signal: str) -> Iterator[Guard]:
         coming, permits = Is(self.trains.coming[signal], "coming"), self.posts[signal].permits
@@ -178,7 +176,7 @@ class _Hints:
                 yield Is(name, "yes") | ~parts.on(f"{track}.standing")
         for signal in self.railroad.entrances:
             if (plant := self.railroad.devices[signal].plant) in self.railroad.local:
-                yield ~(self.posts[signal].permits & Is(f"{plant}.control", "timing", "crew"))
+                yield ~(self.posts[signal].permits & ~Is(f"{plant}.control", "dispatcher"))
 
     def about_run(self, run: Run) -> Iterator[Guard]:
         trains, step = self.trains, run.steps[0]

@@ -7,7 +7,7 @@ run. Each leg within the plant is *held* while the outcome claims follow a train
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
-from ....controller.locking.locker import lock_is
+from ....controller.locking.locker import HOLDING, lock_is
 from ....controller.locking.sections import free
 from ....controller.logic import parts
 from ....controller.logic.guards import FALSE, TRUE, Guard, Is, all_of, any_of
@@ -58,12 +58,13 @@ class Holding:
             name = path.route.name
             self.owed[path] = owed = Is(watcher, name)
             locked = Is(entrance.route, name) & lock_is(signal, *OWING)
-            brief.lemmas.append(~owed | (locked & all_of(self.railroad.route_locks.get(name, {}).values())))
+            brief.lemmas.append(~owed | locked)
+            brief.lemmas.append(~owed | (Is(entrance.route, name) & lock_is(signal, *HOLDING)))
         ran_out = rule(None, "yes", lock_is(signal, "timing") & time_up(entrance.lock))
         timed = Is(brief.watch(signal, "timed", ("no", "yes"), [ran_out], first=True), "yes")
         released = Is(entrance.route, "none") & all_of(map(free, self._locked_tracks(own)))
         approached = parts.shunted(*brief.detected([rear]))
-        via = own[0].permitting, approached | ~unapproached, timed
+        via = Is(entrance.route, own[0].route.name), own[0].permitting, approached | ~unapproached, timed
         brief.reach(f"{signal} can run its time and release its route", timed & released, via)
 
     def _locked_tracks(self, own: list[Path]) -> list[str]:

@@ -5,11 +5,15 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
 from ....controller.logic.guards import TRUE, Guard
-from ..circuit.gates import ONE, Gates
+from ..circuit.gates import ONE, Gates, LeanGates
 from ..circuit.model import Step, any_state, first_state
 from ..circuit.solving import Effort, Solver
-from ..circuit.system import System, Window, names_in
+from ..circuit.system import System, Window, names_in, names_of
+from .glimpses import Glimpses
 from .neighbourhoods import neighbourhoods
+
+_SMALL = 400  # machines, in a neighbourhood that is taken whole at once
+_CASES = 12  # that are asked about one by one
 
 
 class _Pool:
@@ -22,14 +26,13 @@ class _Pool:
         self.alive = {number for number in range(self.count) if self.guards[number] is not TRUE}
         self.unproved = set[int]()  # of the faults
         self.names = [names_in(guard) for guard in self.guards]
-        self._by_name: dict[str, list[int]] = defaultdict(list)
-        for number in range(self.count):
-            self._by_name[min(self.names[number], default="")].append(number)
+        self._by_subject: dict[str, list[int]] = defaultdict(list)
+        for number in sorted(self.alive):
+            self._by_subject[next(names_of(self.guards[number]), "")].append(number)
 
     def within(self, window: Window) -> list[int]:
-        present = set(window.names)
-        filed = (number for name in window.names for number in self._by_name.get(name, ()))
-        return [number for number in filed if number in self.alive and self.names[number] <= present]
+        """Those that are chiefly about one of its names."""
+        return [n for name in window.names for n in self._by_subject.get(name, ()) if n in self.alive]
 
     def open(self, numbers: Iterable[int]) -> list[int]:
         return [number for number in numbers if number in self.alive or number >= self.count]
@@ -39,8 +42,8 @@ class _Step:
     """One step of a window, with the literals of its guesses and of the states that must not be."""
 
     def __init__(self, system: System, window: Window, pool: _Pool, own: list[int]) -> None:
-        self.gates, self.pool, guards = Gates(), pool, pool.guards
-        before = any_state(self.gates, system.logic, window)
+        gates, self.pool, guards = LeanGates(), pool, pool.guards
+        before = any_state(gates, system.logic, window, system.unused)
         step = Step(system.logic, window, before)
         self.settled, after = step.settled, step.after
         self.known = [
@@ -52,17 +55,22 @@ class _Step:
         self.kept = {number: after.holds(guards[number]) for number in self.supposed if number < top}
         if kept := {name: before.values[name] for name in system.kept.intersection(window.names)}:
             for start in system.starts:
-                again = first_state(self.gates, system.logic, window, start)
+                again = first_state(gates, system.logic, window, start)
                 again.values |= kept
                 for number, literal in self.goals.items():
-                    survives = self.gates.any((-self.settled, again.holds(guards[number])))
-                    self.goals[number] = self.gates.all((literal, survives))
+                    survives = gates.any((-self.settled, again.holds(guards[number])))
+                    self.goals[number] = gates.all((literal, survives))
         self.goals |= {number: -before.holds(guards[number]) for number in own if number >= pool.count}
+        # Given one case at a time, the solver follows it out; given a choice, it tries all else first.
+        wanted = set(self.goals.values())
+        self.cases = {gate: own for own, gate in gates.ands.items() if gate in wanted and len(own) <= _CASES}
+        self.gates = gates
 
-    def failing(self, numbers: Iterable[int], effort: Effort) -> set[int]:
-        """The guesses that a step can break; or if there are none, the faults that a settled state may have.
+    def failing(self, numbers: Iterable[int], effort: Effort, final: bool = True) -> set[int]:
+        """The guesses that a step can break, and the faults that a settled state may have.
 
-        A guess may rest on all the others before the step, and on those of lower number after it.
+        A guess may rest on all the others before the step, and on those of lower number after it. One that
+        fails in a `final` window is lost, and the rest will be tried again, so the faults can wait.
         """
         pool, alive = self.pool, self.pool.alive
         goals = {number: self.goals[number] for number in sorted(numbers)}
@@ -74,17 +82,21 @@ class _Step:
             for number, literal in goals.items():
                 while earlier and earlier[-1][0] < number < pool.count:
                     other, holds = earlier.pop()
-                    solver.require([holds] * (other not in failed))
+                    solver.require([holds] * (other not in failed or not final))
                 if number >= pool.count and not faults:
-                    if failed:
+                    if failed and final:
                         break
                     solver.require([self.settled])
                     faults = True
-                if number not in failed and literal != ONE and solver.possible([-literal]):
-                    truth, alike = solver.truth(), range(number, len(pool.guards) if faults else pool.count)
-                    failed.update(
-                        (number, *(n for n, each in goals.items() if n in alike and not truth(each)))
-                    )
+                cases = () if number in failed or literal == ONE else self.cases.get(literal, (literal,))
+                if any(solver.possible([-case]) for case in cases):
+                    failed.add(number)
+                    if final or faults:
+                        truth, alike = (
+                            solver.truth(),
+                            range(number, len(pool.guards) if faults else pool.count),
+                        )
+                        failed.update(n for n, each in goals.items() if n in alike and not truth(each))
         return failed
 
 
@@ -99,32 +111,51 @@ def _false_at_start(system: System, window: Window, guards: Mapping[int, Guard],
 class _Plant:
     """A neighbourhood's guesses and faults, and which of them stand so far."""
 
-    def __init__(self, system: System, pool: _Pool, numbers: list[int], window: Window) -> None:
+    def __init__(
+        self, system: System, pool: _Pool, numbers: list[int], window: Window, glimpsing: bool
+    ) -> None:
         self.system, self.pool, self.numbers, self.window = system, pool, numbers, window
-        self._shown = set[int]()
+        self._glimpses = Glimpses(system, window) if glimpsing and len(window.machines) > _SMALL else None
+        self._shown: list[tuple[set[int], set[int]]] = []  # and the guesses that they may rest on
+        self._hard = set[int]()  # that no glimpse would prove
 
     @cached_property
     def _step(self) -> _Step:
-        return _Step(self.system, self.window, self.pool, self.pool.open(self.numbers))
+        step = _Step(self.system, self.window, self.pool, self.pool.open(self.numbers))
+        step.gates.pack()
+        return step
 
     def doubt(self, failed: set[int]) -> bool:
         """Forgets what it has shown, if that may have rested on those guesses."""
-        if doubted := bool(self._shown) and not failed.isdisjoint(self._step.supposed):
-            self._shown = set()
-        return doubted
+        count, self._shown = len(self._shown), [each for each in self._shown if failed.isdisjoint(each[1])]
+        return len(self._shown) < count
 
     def weed(self, wanted: Collection[int], effort: Effort) -> set[int]:
         """Gives the guesses that fail."""
-        pool = self.pool
-        left = [
-            number for number in pool.open(self.numbers) if number in wanted and number not in self._shown
-        ]
-        failed = self._step.failing(left, effort) if left else set[int]()
+        pool, shown = self.pool, set[int]().union(*(numbers for numbers, _ in self._shown))
+        left = {number for number in pool.open(self.numbers) if number in wanted and number not in shown}
+        pool.unproved -= left
+        if self._glimpses:
+            self._hard |= self._unseen(self._glimpses, left - self._hard, effort)
+            left &= self._hard
+        if not left:
+            return set()
+        failed = self._step.failing(left, effort)
         if guesses := {number for number in failed if number < pool.count}:
             return guesses
-        pool.unproved = pool.unproved.difference(left) | failed
-        self._shown.update(left)
+        pool.unproved |= failed
+        self._shown.append((left, set(self._step.supposed)))
         return set()
+
+    def _unseen(self, glimpses: Glimpses, left: set[int], effort: Effort) -> set[int]:
+        for signals in (False, True):
+            guards = {number: self.pool.guards[number] for number in sorted(left)}
+            for numbers, window in glimpses.of(guards, signals):
+                step = _Step(self.system, window, self.pool, numbers)
+                shown = set(numbers) - step.failing(numbers, effort, final=False)
+                self._shown.append((shown, set(step.supposed)))
+                left = left - shown
+        return left
 
 
 def induce(
@@ -151,8 +182,8 @@ def induce(
         groups = [(numbers, system.window(names, 0)) for numbers, names in neighbourhoods(system, guards)]
     for numbers, part in groups:
         pool.alive -= _false_at_start(system, part, {n: guards[n] for n in numbers if n < count}, effort)
-    plants = [_Plant(system, pool, numbers, part) for numbers, part in groups]
-    for wanted in (pool.doubtful, range(pool.doubtful.start, count), range(len(guards))):
+    plants = [_Plant(system, pool, numbers, part, glimpsing=not window) for numbers, part in groups]
+    for wanted in (pool.doubtful, range(len(guards))):
         waiting = dict.fromkeys(plants)
         while waiting:
             progress(len(plants) - len(waiting), len(plants))

@@ -1,27 +1,28 @@
 """Whether every scan ends.
 
-A scan that never ends goes round a loop, with its inputs fixed and no timer ending. One formula, of the size
-of the tables, says which states and rules could take part in such a loop; nearly all cannot. Each knot of
-machines that is left is then unrolled, with all else at rest.
+A *knot* is a set of machines that read each other. Knots are taken in turn, each after all that it reads has
+been shown to come to rest. A few of its machines are tried at a time, and the knot falls apart without them.
+One that will not is unrolled, with all else at rest.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import permutations, product
+from collections.abc import Callable, Collection, Iterator
+from enum import Enum, auto
+from itertools import groupby
 from math import prod
+from typing import NamedTuple
 
-from ....controller.logic.guards import All, AnyOf, Guard, Is, Not
 from ....controller.logic.machines import Machine, Stage
 from ....controller.logic.scan import MOST_MOVES, Engine
-from ..circuit.gates import ONE, ZERO, Gates
+from ..circuit.gates import ONE
 from ..circuit.model import State, Step, visit
-from ..circuit.solving import Effort, Solver
+from ..circuit.solving import Effort
 from ..circuit.system import System, names_in, owner
 from ..watching import WATCHER
+from .loops import Loops, Sorting, kinds_of, states_of
 
 _MOST_JOINT_STATES = 3000
-Kind = tuple[str, ...]  # states of one machine
-Sorting = Callable[[Machine], list[Kind]]
+Knot = tuple[Machine, ...]
 
 
 class Buzzes:
@@ -50,223 +51,141 @@ class Buzzes:
         return engine.fault is not None
 
 
-def kinds_of(machine: Machine) -> list[Kind]:
-    """Many states that have the same rules, none of which leads to another of them, count as one."""
-    alike: dict[tuple[int, ...], list[str]] = defaultdict(list)
-    for state in machine.states:
-        alike[tuple(map(id, machine.rules_from(state)))].append(state)
-    kinds: list[Kind] = []
-    for states in alike.values():
-        closed = all(each.target not in states for each in machine.rules_from(states[0]))
-        kinds += [tuple(states)] if closed else [(state,) for state in states]
-    return kinds
+def _subject(machine: Machine) -> str:
+    """The machines of one signal or switch wait for each other."""
+    return machine.subject if Stage.TRACKS < machine.stage < Stage.SIGNALS else ""
 
 
-def states_of(machine: Machine) -> list[Kind]:
-    return [(state,) for state in machine.states]
+def _device(machine: Machine) -> str:
+    return _subject(machine) or machine.name
 
 
-class Loops:
-    """What could be true of an endless scan, once all that moves only for a while has stopped."""
+class _Sight(Enum):
+    DIM = auto()  # what is close by, and nothing of the rest
+    CLOSE = auto()  # all that they read, but lemmas only about what is close by
+    FAR = auto()
 
-    def __init__(self, system: System, machines: Iterable[str], still: Iterable[str] = ()) -> None:
-        """All else that these read is taken to be at rest, or to wander unless it is known to be `still`."""
-        self.system, self.gates, self._still = system, Gates(), set(still)
-        self.moves = {name: ZERO if name in self._still else self.gates.new() for name in machines}
-        self._visits: dict[str, dict[str, int]] = {}
-        self._known: dict[object, int] = {}
-        self._names: dict[int, frozenset[str]] = {}
-        for name in self.moves:
-            self._constrain(system.logic.named[name])
 
-    def recall(self) -> None:
-        """The lemmas about what it reads hold at some moment, too."""
-        for lemma in self.system.lemmas_about(list(self._visits)):
-            self.gates.clauses.append((self._may(lemma, True, {}),))
+class _Try(NamedTuple):
+    """A way to take a knot apart."""
 
-    def _visited(self, name: str) -> dict[str, int]:
-        """For each word, whether the variable holds it at some moment of the loop."""
-        if name not in self._visits:
-            gates, words, machine = self.gates, self.system.logic.words(name), owner(name)
-            if machine != name:
-                up = gates.all((gates.new(), -self.moves.get(machine, ZERO)))
-                literals = [-up, up]
-            elif name in self.system.logic.inputs or name in self._still:
-                literals = gates.one_of(len(words))
+    part: Callable[[Machine], str]  # those that it gives the same word are tried together
+    joined: Sorting | None
+    sight: _Sight = _Sight.FAR
+
+
+_TRIES = (
+    _Try(lambda machine: machine.name, None, _Sight.DIM),
+    *(_Try(_device, joined, sight) for sight in _Sight for joined in (kinds_of, states_of)),
+    _Try(lambda machine: "", None),
+    *(_Try(lambda machine: machine.plant, joined) for joined in (kinds_of, states_of)),
+    *(_Try(lambda machine: "", joined) for joined in (kinds_of, states_of)),
+)
+
+
+class Settling:
+    def __init__(self, system: System) -> None:
+        self.system, self.restless = system, set(system.order)  # not yet shown to come to rest
+        self._reads = {name: system.read_by([name]) for name in system.order}
+        self._tried: dict[object, set[str]] = {}  # and what was restless about it then
+
+    def knots(self, effort: Effort) -> list[Knot]:
+        """Those that will not come apart, and that read nothing else that is restless."""
+        stubborn, waiting = list[Knot](), self._knots_among(self.restless)
+        while waiting:
+            names = waiting.pop()
+            if any((self._reads[name] & self.restless) - names for name in names):
+                continue
+            if self._loosen(knot := self.system.in_order(names), effort):
+                waiting += self._knots_among(names & self.restless)
             else:
-                literals = [gates.new() for _ in words]
-            self._visits[name] = dict(zip(words, literals, strict=True))
-        return self._visits[name]
+                stubborn.append(knot)
+        # No logic reads a watcher, and a fault of its own is the one to tell.
+        return [knot for knot in stubborn if not knot[0].name.startswith(WATCHER)] or stubborn
 
-    def _may(self, guard: Guard, truth: bool, given: Mapping[str, Kind]) -> int:
-        """The guard may have that truth, at a moment when some machines are in the given kinds of state."""
-        if type(guard) is Not:
-            return self._may(guard.term, not truth, given)
-        if type(guard) is Is:
-            return self._may_be(guard, truth, given.get(guard.name))
-        assert isinstance(guard, All | AnyOf)
-        names = self._read(guard) if given else ()
-        key = id(guard), truth, *(each for each in given.items() if each[0] in names)
-        if (literal := self._known.get(key)) is None:
-            sign, terms = 1 if isinstance(guard, All) == truth else -1, []
-            for term in guard.terms:
-                terms.append(sign * self._may(term, truth, given if len(key) > 2 else {}))
-                if terms[-1] == ZERO:
-                    break
-            literal = self._known[key] = sign * self.gates.all(terms)
-        return literal
-
-    def _may_be(self, atom: Is, truth: bool, kind: Kind | None) -> int:
-        if kind and len(kind) == 1:
-            return ONE if (kind[0] in atom.words) == truth else ZERO
-        key = atom.name, atom.words, truth, kind
-        if (literal := self._known.get(key)) is None:
-            visits = self._visited(atom.name)
-            words = (word for word in kind or visits if (word in atom.words) == truth)
-            literal = self._known[key] = self.gates.any(visits[word] for word in words)
-        return literal
-
-    def _read(self, guard: Guard) -> frozenset[str]:
-        if (names := self._names.get(id(guard))) is None:
-            names = self._names[id(guard)] = names_in(guard)
-        return names
-
-    def _choices(self, machine: Machine, given: Mapping[str, Kind]) -> Iterator[tuple[str, int]]:
-        """Each state that a visit may leave it in, with the literal that it may."""
-        state, reached = given[machine.name][0], ONE
-        for each in machine.rules_from(state):
-            if reached != ZERO:
-                yield each.target, self.gates.all((reached, self._may(each.guard, True, given)))
-                reached = self.gates.all((reached, self._may(each.guard, False, given)))
-        yield state, reached
-
-    def _constrain(self, machine: Machine) -> None:
-        """A machine that moves both enters and leaves each state that it visits."""
-        gates, visits, moves = self.gates, self._visited(machine.name), self.moves[machine.name]
-        entering: dict[str, list[int]] = defaultdict(list)
-        for state, visited in visits.items():
-            leaving, staying = [], []
-            for target, chosen in self._choices(machine, {machine.name: (state,)}):
-                if target == state:
-                    staying.append(chosen)
-                elif chosen != ZERO:
-                    leaving.append(gates.all((chosen, visited, visits[target])))
-                    entering[target].append(leaving[-1])
-            gates.clauses += (-visited, -moves, *leaving), (-visited, moves, *staying)
-        earlier = ZERO
-        for state, visited in visits.items():
-            gates.clauses += (-visited, -moves, *entering[state]), (-visited, -earlier, moves)
-            earlier = gates.any((earlier, visited))
-        gates.clauses.append((earlier,))
-
-    def _in(self, name: str, kind: Kind) -> int:
-        return self.gates.any(self._visited(name)[state] for state in kind)
-
-    def join(self, machines: Sequence[Machine], sort: Sorting) -> None:
-        """The same of several machines taken together, which sees how each waits for the others."""
-        gates, names = self.gates, [machine.name for machine in machines]
-        kinds = [sort(machine) for machine in machines]
-        kind_of = [{state: kind for kind in own for state in kind} for own in kinds]
-        visits = {joint: gates.new() for joint in product(*kinds)}
-        entering: dict[object, list[int]] = defaultdict(list)
-        for joint, visited in visits.items():
-            given, leaving = dict(zip(names, joint, strict=True)), []
-            for place, machine in enumerate(machines):
-                gates.clauses.append((-visited, self._in(machine.name, joint[place])))
-                for target, chosen in self._choices(machine, given):
-                    if target not in joint[place] and chosen != ZERO:
-                        after = (*joint[:place], kind_of[place][target], *joint[place + 1 :])
-                        leaving.append(gates.all((chosen, visited, visits[after])))
-                        entering[after].append(leaving[-1])
-                        entering[place, target].append(leaving[-1])
-            gates.clauses.append((-visited, *leaving))
-        gates.clauses += [(-visited, *entering[joint]) for joint, visited in visits.items()]
-        for place, name in enumerate(names):
-            for state, visited in self._visited(name).items():
-                gates.clauses.append((-self.moves[name], -visited, *entering[place, state]))
-        for resting, other in permutations(machines, 2):
-            self._rests_through(resting, other, sort)
-
-    def _rests_through(self, machine: Machine, other: Machine, sort: Sorting) -> None:
-        """Each state lasts a whole pass at least, so a machine at rest sees every one, and stays."""
-        for kind, seen in product(sort(machine), sort(other)):
-            choices = self._choices(machine, {machine.name: kind, other.name: seen})
-            staying = [chosen for target, chosen in choices if target in kind]
-            here, there = self._in(machine.name, kind), self._in(other.name, seen)
-            self.gates.clauses.append((self.moves[machine.name], -here, -there, *staying))
-
-    def restless(self, effort: Effort) -> set[str]:
-        """The machines that may move for ever."""
-        found: set[str] = set()
-        with Solver(self.gates, effort) as solver:
-            for name, moves in self.moves.items():
-                if name in found:
-                    continue
-                if solver.possible([moves]):
-                    truth = solver.truth()
-                    found.update(name for name, moves in self.moves.items() if truth(moves))
+    def _knots_among(self, names: set[str]) -> list[set[str]]:
+        """Each comes before those that it reads. This is Kosaraju's way."""
+        order, readers = self.system.order.__getitem__, defaultdict[str, list[str]](list)
+        for name in sorted(names, key=order):
+            for read in self._reads[name] & names:
+                readers[read].append(name)
+        seen, finished = set[str](), list[str]()
+        for root in sorted(names, key=order, reverse=True):
+            path = [] if root in seen else [(root, iter(readers[root]))]
+            seen.add(root)
+            while path:
+                if (reader := next((each for each in path[-1][1] if each not in seen), None)) is None:
+                    finished.append(path.pop()[0])
                 else:
-                    solver.add([-moves])
-        return found
+                    seen.add(reader)
+                    path.append((reader, iter(readers[reader])))
+        knots = list[set[str]]()
+        for root in (name for name in reversed(finished) if name in seen):
+            seen.remove(root)
+            for name in (knot := [root]):
+                knot += (new := self._reads[name] & seen)
+                seen -= new
+            knots.append(set(knot))
+        return knots[::-1]
 
+    def _loosen(self, knot: Knot, effort: Effort) -> bool:
+        """Shows that some of it comes to rest, by the cheapest way that does."""
+        first, before = knot[0], len(self.restless)
+        if len(knot) == 1 and (
+            self._selects(first)
+            or not Loops(self.system, [first.name], self.restless).restless([first.name], effort)
+        ):
+            self.restless.remove(first.name)
+            return True
+        for way in _TRIES:
+            parts: dict[str, list[Machine]] = defaultdict(list)
+            for machine in knot:
+                parts[way.part(machine)].append(machine)
+            for _, of_a_stage in groupby(parts.values(), lambda part: part[0].stage):
+                for part in of_a_stage:
+                    self._try([machine.name for machine in part], way, effort)
+                if len(self.restless) < before:
+                    return True
+        return False
 
-def find_restless(system: System, still: set[str], effort: Effort) -> set[str]:
-    """The machines that are not shown to come to rest, given some that do. Cheap reasons come first."""
-    watchers = {name for name in system.order if name.startswith(WATCHER)} - still
-    restless = _weeded(system, set(system.order) - still - watchers, effort)
-    return restless | watchers if restless else _weeded(system, watchers, effort)  # no logic reads a watcher
+    def _selects(self, machine: Machine) -> bool:
+        """Where it goes does not depend on where it is."""
+        itself = machine.name in self._reads[machine.name]
+        return not itself and all(each.sources is None for each in machine.rules)
 
+    def _try(self, own: list[str], way: _Try, effort: Effort) -> None:
+        system, restless = self.system, self.restless
+        if len(own) == 1 and self._selects(system.logic.named[own[0]]):
+            return  # it follows the others
+        far = way.sight is _Sight.FAR
+        if not (far or way.joined or system.reads[own[0]] <= system.close_to(own[0])):
+            return  # so little is worth trying only on a small machine
+        seen = {*own, *(n for name in own for n in (system.reads[name] if far else system.close_to(name)))}
+        read = system.machines_in(seen)
+        clusters = list(self._clusters({*own, *(read - restless)}, way.joined)) if way.joined else []
+        joined = [machines for machines in clusters if sum(m.name in own for m in machines) > (not far)]
+        key, wandering = (own[0], way.sight, way.joined if joined else bool(way.joined)), restless & read
+        if self._tried.get(key) == wandering:
+            return
+        self._tried[key] = wandering
+        names = [
+            *own,
+            *(m.name for machines in (joined if way.part is _device else clusters) for m in machines),
+        ]
+        names += (machine.name for machine in system.in_order(wandering if joined and not far else ()))
+        seen.update(names, *map(system.close_to, names))
+        loops = Loops(system, dict.fromkeys(names), restless, seen if way.sight is _Sight.DIM else None)
+        if way.joined:
+            for machines in joined:
+                loops.join(machines, way.joined)
+            loops.recall(machine.name for machine in system.in_order({*names, *read}))
+        restless -= set(own) - loops.restless(own, effort)
 
-def _weeded(system: System, restless: set[str], effort: Effort) -> set[str]:
-    for joined, by_plant in ((None, True), *product((kinds_of, states_of), (True, False))):
-        parts: dict[str, list[str]] = defaultdict(list)
-        for machine in system.in_order(restless):
-            parts[machine.plant if by_plant else ""].append(machine.name)
-        tried: dict[str, set[str]] = {}
-        while restless and (before := len(restless)):
-            for plant, names in parts.items():
-                own = [name for name in names if name in restless]
-                wandering = system.read_by(own) & restless - set(own)
-                if own and tried.get(plant) != wandering:
-                    tried[plant] = wandering
-                    restless -= set(own) - _restless_among(system, own, restless, joined, effort)
-            if len(restless) == before or not joined:
-                break
-    return restless
-
-
-def _restless_among(
-    system: System, own: list[str], restless: set[str], joined: Sorting | None, effort: Effort
-) -> set[str]:
-    by_subject: dict[str, list[Machine]] = defaultdict(list)
-    for machine in system.in_order({*own, *(system.read_by(own) - restless)}) if joined else ():
-        if machine.subject and Stage.TRACKS < machine.stage < Stage.SIGNALS:
-            by_subject[machine.subject].append(machine)
-    clusters = [
-        machines
-        for machines in by_subject.values()
-        if len(machines) > 1 and joined and prod(len(joined(each)) for each in machines) <= _MOST_JOINT_STATES
-    ]
-    names = dict.fromkeys((*own, *(machine.name for machines in clusters for machine in machines)))
-    loops = Loops(system, names, (system.read_by(names) | names.keys()) - restless)
-    for machines in clusters:
-        if joined and not restless.isdisjoint(machine.name for machine in machines):
-            loops.join(machines, joined)
-    if joined:
-        loops.recall()
-    return loops.restless(effort)
-
-
-def first_knots(system: System, restless: set[str]) -> list[tuple[Machine, ...]]:
-    """The sets of restless machines that read each other, and no other that is restless."""
-    behind: dict[str, set[str]] = {}
-    restless = {name for name in restless if not name.startswith(WATCHER)} or restless
-    for name in restless:
-        seen, queue = {name}, [name]
-        for each in queue:
-            new = system.machines_in(system.reads[each]) & restless - seen
-            seen |= new
-            queue += new
-        behind[name] = seen
-    knots = {frozenset(seen) for seen in behind.values() if all(len(behind[n]) == len(seen) for n in seen)}
-    return sorted(map(system.in_order, knots), key=lambda knot: system.order[knot[0].name])
+    def _clusters(self, names: Collection[str], joined: Sorting) -> Iterator[list[Machine]]:
+        by_subject: dict[str, list[Machine]] = defaultdict(list)
+        for machine in self.system.in_order(names):
+            by_subject[_subject(machine)].append(machine)
+        for subject, machines in by_subject.items():
+            sizes = (len(joined(each, self.system.used(each.name))) for each in machines)
+            if subject and len(machines) > 1 and prod(sizes) <= _MOST_JOINT_STATES:
+                yield machines

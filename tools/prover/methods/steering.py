@@ -24,6 +24,9 @@ class Walker:
         self.engine = started(logic, Trace(cold, {}, ()))
         self.values = self.engine.values
         self.scans: list[Scan] = []
+        self._distances: dict[
+            tuple[int, bool], tuple[int, Guard]
+        ] = {}  # of this move; a guard is kept for its id
 
     @property
     def trace(self) -> Trace:
@@ -52,6 +55,7 @@ class Walker:
             moves, before = moves - 1, len(seen)
             if self.engine.fault or goal.holds(self.values):
                 return
+            self._distances.clear()
             if scan := self._make(goal, True, ()):
                 self.scans.append(scan)
                 for happening in perform(self.engine, scan):
@@ -61,13 +65,16 @@ class Walker:
 
     def _distance(self, guard: Guard, wanted: bool) -> int:
         """How many atoms would have to change."""
-        if isinstance(guard, Is):
-            return guard.holds(self.values) != wanted
-        if isinstance(guard, Not):
+        if type(guard) is Is:
+            return (self.values[guard.name] in guard.words) != wanted
+        if type(guard) is Not:
             return self._distance(guard.term, not wanted)
-        assert isinstance(guard, All | AnyOf)
-        each = [self._distance(term, wanted) for term in guard.terms]
-        return sum(each) if isinstance(guard, All) == wanted else min(each, default=1000)
+        if (known := self._distances.get((id(guard), wanted))) is None:
+            assert isinstance(guard, All | AnyOf)
+            each = [self._distance(term, wanted) for term in guard.terms]
+            far = sum(each) if isinstance(guard, All) == wanted else min(each, default=1000)
+            known = self._distances[id(guard), wanted] = far, guard
+        return known[0]
 
     def _make(self, guard: Guard, wanted: bool, chain: tuple[str, ...]) -> Scan | None:
         if isinstance(guard, Not):
