@@ -215,7 +215,9 @@ class _Direction:
                 continue
             met = {track for route in exposed for track in route.tracks}
             near = (track for each in own for n, track in enumerate(each) if not met.isdisjoint(each[n:]))
+            given = [route for route in stretch.entering[other] if route.entrance == signal]
             rules = (
+                rule(None, "away", any_of(map(selected, given)) | self.line.coming(given)),
                 rule(None, "none", empty := parts.clear(*b.detected(near))),
                 rule("toward", "away", ~b.shows_worst(signal)),
                 rule("none", "toward", Is(self.name, way)),

@@ -213,6 +213,8 @@ class _Hints:
         ahead = [name for signal in run.givers if (name := f"{signal}.train ahead") in self.named]
         called_on = any(f"{signal}.calling" in self.named for signal in run.givers)
         yield ~(there & all_of(Is(name, "toward") for name in ahead)) if ahead else TRUE
+        if len(ahead) == len(run.givers) and self.trains.rails.controlled(run):
+            yield ~there | any_of(Is(name, "away") for name in ahead)
         for name, way in self.heading.get(run.steps[0], {}).items():
             against, stick = ~Is(name, way, "none"), f"{name}.called on {way}ward"
             joined = f"{name}.joined {way}ward"

@@ -143,7 +143,8 @@ def _let_out(trains: Trains, node: Node) -> Iterator[Step]:
 def _on_the_way_out(trains: Trains, start: Step) -> dict[tuple[str, ...], list[Run]]:
     """The runs that lead against a train before its first signal, by the detected tracks short of each."""
     plan, found = trains.plan, defaultdict[tuple[str, ...], list[Run]](list)
-    tracks, onward = {start: (plan.track_of(start),)}, dict[Step, list[Step]]()
+    tracks: dict[Step, tuple[str, ...]] = {start: (plan.track_of(start),)}
+    onward: dict[Step, list[Step]] = {}
     for step in (steps := [start]):
         if not plan.against_traffic(step):
             onward[step] = [] if step in plan.signal_at else [way.step for way in plan.onward(step)]
