@@ -6,10 +6,11 @@ Plants say only when a signal may clear. What every signal needs is added here, 
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
+from itertools import takewhile
 
 from ..builder import Builder, Permit
 from ..logic import parts
-from ..logic.guards import FALSE, TRUE, Guard, Is, all_of
+from ..logic.guards import FALSE, TRUE, Guard, Is, all_of, any_of
 from ..track.aspects import Pace
 from ..track.conflicts import Conflicts
 from ..track.fouling import fouling_switches
@@ -99,6 +100,7 @@ class Signaller(AspectChooser):
         if route in locker.sections:  # a train that was found may move on after the route is granted
             terms += locker.no_train_found_in_its_way(route), self.no_train_running_in_its_own_block(route)
             terms.append(self.no_train_saw_an_opposing_signal(route, permit.restricting))
+            terms.append(TRUE if permit.restricting else self.no_train_against_the_current(route))
         if route.next_signal:
             terms.append(b.trusted(route.next_signal))
         return all_of((*terms, self._rivals_trusted(route)))
@@ -140,6 +142,18 @@ class Signaller(AspectChooser):
         tracks = [track for track in b.detected(before) if occupied_too or track not in route.watched]
         stopped = all_of(nothing_moves(b, track, b.lockings[route.entrance].time) for track in tracks)
         return stopped | ~b.shows_worst(route.entrance) if tracks else TRUE
+
+    def no_train_against_the_current(self, route: Route) -> Guard:
+        """An automatic signal may have let one in that way, and no direction is held for it."""
+        rivals = self._automatic.of(route) if self._automatic.routes else ()
+        if not (backward := [rival for rival in rivals if rival.against_traffic]):
+            return TRUE
+        back, own = {step.reversed() for step in route.steps}, set(route.tracks)
+        opposing = (rival for rival in backward if not back.isdisjoint(rival.steps))
+        short = (track for rival in opposing for track in takewhile(lambda t: t not in own, rival.tracks))
+        b, signal = self.b, route.entrance
+        fast = (word for word in b.railroad.masts[signal] if b.book.aspects[word].speed > Pace.RESTRICTED)
+        return parts.clear(*b.detected(short)) | any_of(Is(signal, word) for word in fast)
 
     def _trust_rivals(self, route: Route) -> Guard:
         """A signal that is out of reach may be stuck at Clear, whether or not it has a route."""

@@ -393,3 +393,26 @@ def test_a_dispatchers_direction_is_not_turned_before_a_train_that_has_seen_a_bl
     - {expect: {2L: restricting}, within: 10s}
     """
     play(tmp_path, layout, steps)
+
+
+def test_no_train_is_sent_at_speed_toward_one_that_a_block_signal_has_let_in_against_the_current(tmp_path):
+    layout = """
+lines:
+  Main:
+    traffic: east
+    along: [end: West, track: A, {signal: 2R, governs: east}, track: B, {signal: 1, governs: east}, track: OS,
+      {switch: H, type: hand}, track: C, end: East]
+  Spur: [switch: H, {signal: D, governs: west}, track: Y, bumper: Mill]
+plants:
+  Tower: {kind: interlocking, signals: [2R]}
+"""
+    steps = """
+    - {set: {H: reverse}, occupy: Y}
+    - expect: {D: restricting}
+    - {occupy: OS, vacate: Y}
+    - press: 2R-1
+    - {expect: {2R: stop}, for: 10min}
+    - vacate: OS
+    - {expect: {2R: approach}, within: 6s}
+    """
+    play(tmp_path, layout, steps)

@@ -231,6 +231,12 @@ class _Hints:
                 yield ~(there & against)
             elif stick in self.named:
                 yield ~(there & against & parts.off(stick))
+        if self.railroad.plan.against_traffic(run.steps[0]) and not self.trains.rails.controlled(run):
+            beyond = (each.steps[0].reversed() for each in self.trains.rails.beyond(run))
+            facing = _by_signal(
+                {r: None for step in beyond for r in self.using[step] if r in self.people.chains}
+            )
+            yield ~(there & any_of(self.posts[own[0].entrance].fast & selected(*own) for own in facing))
         for before in (link.before for link in run.behind if link.before.track != run.track):
             yield ~(there & self.trains.gone(run) & self._followed_against(before.steps[-1]))
         if run.signal and not self.posts[run.signal].controlled:
@@ -268,4 +274,6 @@ class _Hints:
         for clock in self.trains.clocks[run]:
             if clock != f"{run.track}.standing":
                 yield ~(earlier & self.brief.ended(clock))
+                if clock.endswith(".release") and not run.signal:  # it holds the signals down
+                    yield ~(self.trains.sent_fast[run] & self.brief.ended(clock))
                 yield ~(earlier & self.trains.gone(run) & self.brief.ended(clock))

@@ -9,6 +9,7 @@ from ....controller.logic import parts
 from ....controller.logic.guards import FALSE, Guard, Is, any_of
 from ....controller.logic.machines import Stage
 from ....controller.railroad import Railroad
+from ....controller.shared.protection import release_name
 from ....controller.track.aspects import Pace
 from ...tower.restart import restart_holds
 from ..outcome.view import Assumed, Detector, Exceptions, Lock, Points, Post, Road, View
@@ -51,6 +52,7 @@ def _clocks(railroad: Railroad) -> dict[str, list[str]]:
     skipped.update(f"{plant}.control" for plant in railroad.local)
     roads = {name for name, plant in railroad.plants.items() if plant.kind == "highway-crossing"}
     clocks: dict[str, list[str]] = defaultdict(list)
+    named = railroad.logic.named
     for machine in railroad.logic.machines:
         if machine.name not in skipped and machine.stage != Stage.SECTIONS and machine.plant not in roads:
             for name in machine.reads() if any(timer.scaled for timer in machine.timers.values()) else ():
@@ -60,6 +62,13 @@ def _clocks(railroad: Railroad) -> dict[str, list[str]]:
             if any(need.switch in release.switches for need in route.needs):
                 for name in map(parts.repeater, route.tracks):
                     clocks[name] += (timer for timer in release.timers if timer not in clocks[name])
+    for plant in railroad.plants.values():  # nor does that of a spring switch
+        if plant.kind == "spring-switch" and (timer := release_name(getattr(plant, "switch", ""))) in named:
+            held = (signal for signal in railroad.routes if signal in named[timer].reads())
+            for name in (
+                parts.repeater(t) for s in held for route in railroad.routes[s] for t in route.tracks
+            ):
+                clocks[name] += [timer] * (timer not in clocks[name])
     return clocks
 
 
