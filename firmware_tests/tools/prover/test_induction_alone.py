@@ -26,7 +26,15 @@ plants:
   Two: {kind: interlocking, signals: [2E, 2EB, 2W]}
   Three: {kind: interlocking, signals: [3E, 3W]}
 """
+TWO_CROSSOVERS_UNDER_BLOCK_SIGNALS = """
+lines:
+  North: [end: NW, track: A, {signal: 2, governs: east}, track: B, {crossover: X, facing: east}, track: C,
+    {crossover: Y, facing: west}, {signal: 1, governs: west}, track: D, end: NE]
+  South: [end: SW, track: E, {signal: 4, governs: east}, track: F, {crossover: X, facing: west}, track: G,
+    {crossover: Y, facing: east}, {signal: 3, governs: west}, track: H, end: SE]
+"""
 SHAPES = {
+    "two crossovers under block signals": TWO_CROSSOVERS_UNDER_BLOCK_SIGNALS,
     "two ways through one track": TWO_WAYS_THROUGH_ONE_TRACK,
     "a slip between three plants": A_SLIP_BETWEEN_THREE_PLANTS,
     "block signals that face a diamond": recipe(41).text(),

@@ -268,12 +268,27 @@ class _Hints:
                 held = any_of(dict.fromkeys(locking[route] for route in others))
                 yield ~(self.trains.signalled(run) & (_any_selected(others) | held))
 
+    def _parts_within(self, run: Run) -> bool:
+        """It begins at points in its own track."""
+        return any(link.way.position and link.before.track == run.track for link in run.behind)
+
+    def _about_shared_time(self, run: Run, earlier: Guard, clock: str) -> Iterator[Guard]:
+        """While a switch runs time, a train may be sent another way over this track: but not on to one."""
+        trains, runs = self.trains, self.trains.on_track[run.track]
+        watcher = self.brief.name(next(iter(runs[0].givers)), f"{run.track}: train's time of {clock}")
+        yield ~(earlier & Is(watcher, "spoilt") & Is(clock, "timing"))
+        yield ~(earlier & any_of(dict.fromkeys(trains.sent_fast[each] for each in runs)))
+        sending = any_of(trains.sent[link.before] & trains.lies(link.way) for link in run.behind)
+        yield ~trains.sent[run] | Is(clock, "locked") | sending
+
     def about_time(self, run: Run) -> Iterator[Guard]:
         """Once a time release has run, no train is at speed but one that has just been sent."""
         earlier = self.trains.fast(run) & ~self.trains.sent_fast[run]
         for clock in self.trains.clocks[run]:
             if clock != f"{run.track}.standing":
                 yield ~(earlier & self.brief.ended(clock))
+                if clock.endswith(".approach") and earlier is not FALSE and self._parts_within(run):
+                    yield from self._about_shared_time(run, earlier, clock)
                 if clock.endswith(".release") and not run.signal:  # it holds the signals down
                     yield ~(self.trains.sent_fast[run] & self.brief.ended(clock))
                 yield ~(earlier & self.trains.gone(run) & self.brief.ended(clock))
