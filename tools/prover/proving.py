@@ -1,27 +1,27 @@
 """The course of a proof: induction for nearly everything, and then the harder questions one by one."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import count, product
+from functools import partial
+from itertools import count
 from math import inf
 from time import monotonic
 
 from ...config.layout.reader import no_collecting
 from ...controller.logic.guards import Guard
-from ...controller.logic.machines import Logic
 from ...controller.railroad import Railroad
 from .circuit.goals import Goal, Settles, Trace
 from .circuit.solving import Effort, Spent
 from .circuit.system import System, names_in
-from .claims import TOPICS, WATCHER, Claim, brief_for
+from .claims import TOPICS, Claim, brief_for
+from .cores import meanwhile
 from .methods.deciding import INFERRED, Answer, Question
 from .methods.induction import induce
 from .methods.inference import guess_lemmas
 from .methods.neighbourhoods import neighbourhoods
 from .methods.settling import Buzzes, Settling
-from .methods.steering import Walker
+from .methods.tour import tour
 from .methods.traces import replayed, shortened
 from .report import Finding, Report
 from .story import tell
@@ -31,7 +31,7 @@ _OUT_OF_TIME = "the time allowed ran out"
 _SET_ASIDE = "set aside, since another claim is broken"
 _INFERENCE_EFFORT = 300_000
 _WHOLE = 300  # machines, for which lemmas are guessed all at once
-_MOVES = 40
+_LARGE = 1000  # machines, that are worth another core
 
 
 def prove(
@@ -74,9 +74,12 @@ class Proof:
 
     def run(self) -> Report:
         with suppress(Spent):
-            self._induce()
-            self._tour()
-            self._find_knots()
+            cases, large = self._open("reach"), len(self.system.order) > _LARGE
+            with meanwhile(partial(self._tour, cases), apart=large, nice=10) as toured:
+                self._induce()
+                self._find_knots()
+                for number in toured():
+                    cases[number].finding.verdict, cases[number].finding.how = "proved", "the engine did it"
             for depth, guessing in self.deepening:
                 self._deepen(depth, guessing)
             self._pursue()
@@ -103,34 +106,13 @@ class Proof:
             self._effort(),
             doubtful=brief.guesses,
             last=brief.events,
-            progress=lambda done, total: self.progress(f"Induction: {done} of {total} parts"),
+            progress=lambda done, total: self.progress(f"Induction: {done} of {total} claims and lemmas"),
         )
         for number in ruled_out:
             self._decide(cases[number], Answer(None, "induction"))
 
-    def _tour(self) -> None:
-        """Works one engine to each state that must be possible, so that a large railroad starts once."""
-        if not (cases := self._open("reach")):
-            return
-        told = names_in(*(guard for case in cases for guard in (case.claim.guard, *case.claim.via)))
-        idle = {name for name in self.system.order if name.startswith(WATCHER)}
-        idle -= {machine.name for machine in self.system.window(told, len(idle)).machines}
-        logic = self.system.logic
-        walker = Walker(Logic(logic.inputs, [m for m in logic.machines if m.name not in idle]), seed=0)
-        cases.sort(key=lambda case: -len(case.claim.via))  # the way to one may pass another
-        passed: dict[Guard, list[_Case]] = defaultdict(list)
-        for case in cases:
-            passed[case.claim.guard].append(case)
-        for attempt, (number, case) in product(range(3), enumerate(cases)):
-            if case.open and not walker.engine.fault:
-                self._effort().spend(0)
-                self.progress(f"Working the signals: {number} of {len(cases)}")
-                via = () if case.claim.guard.holds(walker.values) else case.claim.via
-                for stage in (*via, case.claim.guard):
-                    moves = _MOVES * (attempt + 1 if stage is case.claim.guard else 1)
-                    for each in passed.get(stage, ()) if walker.reaches(stage, moves) else ():
-                        each.finding.verdict, each.finding.how = "proved", "the engine did it"
-                walker.tidy()
+    def _tour(self, cases: list[_Case]) -> set[int]:
+        return tour(self.system, [case.claim for case in cases], self.deadline, self.progress)
 
     def _deepen(self, depth: int, guessing: bool) -> None:
         """Induction again for what is left, on more of the logic."""

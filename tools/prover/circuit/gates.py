@@ -1,11 +1,12 @@
 """A circuit of AND gates. A literal is a signed integer, as SAT solvers take them."""
 
-import marshal
 from collections.abc import Iterable, Sequence
-from itertools import combinations
+from itertools import combinations, pairwise, repeat
 from math import isqrt
+from operator import neg
 
 ONE, ZERO = 1, -1
+_WIDE, _BUNDLE = 24, 13  # terms
 Clause = Sequence[int]
 
 
@@ -14,14 +15,6 @@ class Gates:
         self.top = ONE
         self.ands: dict[tuple[int, ...], int] = {}
         self.clauses: list[Clause] = [(ONE,)]
-        self._packed = b""
-
-    def pack(self) -> None:
-        """Of a circuit that is finished. It then takes a tenth of the room."""
-        self._packed, self.clauses, self.ands = marshal.dumps(self.clauses), [], {}
-
-    def unpacked(self) -> list[Clause]:
-        return marshal.loads(self._packed) if self._packed else []
 
     def new(self) -> int:
         self.top += 1
@@ -35,14 +28,20 @@ class Gates:
         if len(terms) < 2:
             return terms.pop() if terms else ONE
         key = tuple(sorted(terms))
-        if (gate := self.ands.get(key)) is None:
-            gate = self.ands[key] = self.new()
-            self.clauses += [(-gate, term) for term in key]
-            self.clauses.append((gate, *[-term for term in key]))
+        return self.ands.get(key) or self._gate(key)
+
+    def _gate(self, key: tuple[int, ...]) -> int:
+        gate = self.ands[key] = self.top = self.top + 1
+        terms = key if len(key) < _WIDE else self._bundled(key)
+        self.clauses += zip(repeat(-gate), terms)
+        self.clauses.append((gate, *map(neg, terms)))
         return gate
 
+    def _bundled(self, terms: tuple[int, ...]) -> Sequence[int]:
+        return terms
+
     def any(self, literals: Iterable[int]) -> int:
-        return -self.all([-literal for literal in literals])
+        return -self.all(map(neg, literals))
 
     def choose(self, test: int, then: int, otherwise: int) -> int:
         return self.any((self.all((test, then)), self.all((-test, otherwise))))
@@ -92,6 +91,14 @@ class Gates:
 
 class LeanGates(Gates):
     """The same functions in half the variables. Not all are AND gates, and constants are seldom folded."""
+
+    def _bundled(self, terms: tuple[int, ...]) -> Sequence[int]:
+        """A yard's long guards have most of their terms in common, and can share gates for runs of them."""
+        ends = [number for number, term in enumerate(terms, 1) if term % _BUNDLE == 0]
+        if not ends or ends[0] == len(terms):
+            return terms
+        runs = (terms[start:end] for start, end in pairwise((0, *ends, len(terms))) if start < end)
+        return [run[0] if len(run) == 1 else self.ands.get(run) or self._gate(run) for run in runs]
 
     def choose(self, test: int, then: int, otherwise: int) -> int:
         out = self.new()

@@ -1,13 +1,16 @@
 """A SAT solver that keeps up with a growing circuit, and gives up when its effort is spent."""
 
+from collections import deque
 from collections.abc import Iterable, Sequence
+from itertools import repeat
 from math import inf
 from time import monotonic
 from typing import Any
 
 from pysat.solvers import Cadical195, Minisat22
+from pysolvers import minisat22_add_cl
 
-from .gates import Gates
+from .gates import Clause, Gates
 from .model import Truth
 
 
@@ -37,13 +40,19 @@ class Solver:
         self.gates, self.effort = gates, effort
         self._sat: Any = Cadical195() if hard else Minisat22()
         self._loaded = self._conflicts = 0
-        self._sat.append_formula(gates.unpacked())
+        self._hard = hard
 
     def __enter__(self) -> "Solver":
         return self
 
     def __exit__(self, *_: object) -> None:
         self._sat.delete()
+
+    def _load(self, clauses: Iterable[Clause]) -> None:
+        if self._hard:
+            self._sat.append_formula(clauses)
+        else:  # as `append_formula` would, in half the time
+            deque(map(minisat22_add_cl, repeat(self._sat.minisat), clauses), maxlen=0)
 
     def add(self, clause: Sequence[int]) -> None:
         """A clause for this solver only, which is no part of the circuit."""
@@ -57,7 +66,7 @@ class Solver:
         """Raises Spent."""
         sat, clauses = self._sat, self.gates.clauses
         if self._loaded < len(clauses):
-            sat.append_formula(clauses[self._loaded :])
+            self._load(clauses[self._loaded :])
             self._loaded = len(clauses)
         answer = None
         while answer is None:

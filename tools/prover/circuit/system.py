@@ -49,6 +49,12 @@ class Start(NamedTuple):
     words: Words
 
 
+class Lemma(NamedTuple):
+    subject: str  # its first name
+    guard: Guard
+    names: frozenset[str]
+
+
 class Turns:
     """A pass, as runs of machines of one stage. Few guards read a machine whose turn it is."""
 
@@ -97,8 +103,8 @@ class System:
         self.kept = {machine.name for machine in logic.machines if machine.keep}
         self.first_starts = tuple(map(self._first_start, self.starts))
         self.lemmas: list[Guard] = []
-        self._lemmas_by_name: dict[str, list[tuple[Guard, frozenset[str]]]] = defaultdict(list)
-        self._lemmas_by_subject: dict[str, list[Guard]] = defaultdict(list)
+        self._lemmas_by_name: dict[str, list[Lemma]] = defaultdict(list)
+        self._lemmas_by_subject: dict[str, list[Lemma]] = defaultdict(list)
         self.unused = {m.name: (*states,) for m in logic.machines if (states := self._never_entered(m))}
         self.learn(~Is(name, *states) for name, states in self.unused.items())
 
@@ -203,18 +209,18 @@ class System:
 
     def learn(self, lemmas: Iterable[Guard]) -> None:
         """Only for what has been proved to hold between any two passes."""
-        for lemma in lemmas:
-            if names := names_in(lemma):
-                self.lemmas.append(lemma)
-                self._lemmas_by_name[min(names)].append((lemma, names))
+        for guard in lemmas:
+            if names := names_in(guard):
+                self.lemmas.append(guard)
+                self._lemmas_by_name[min(names)].append(lemma := Lemma(next(names_of(guard)), guard, names))
                 if not min(names).startswith(WATCHER):
-                    self._lemmas_by_subject[next(names_of(lemma))].append(lemma)
+                    self._lemmas_by_subject[lemma.subject].append(lemma)
 
     def lemmas_within(self, window: Window) -> list[Guard]:
         present = set(window.names)
         filed = (each for name in window.names for each in self._lemmas_by_name.get(name, ()))
-        return [lemma for lemma, names in filed if names <= present]
+        return [lemma.guard for lemma in filed if lemma.names <= present]
 
-    def lemmas_about(self, names: Iterable[str]) -> list[Guard]:
+    def lemmas_about(self, names: Iterable[str]) -> list[Lemma]:
         """Those of the logic itself that are chiefly about one of these."""
         return [lemma for name in names for lemma in self._lemmas_by_subject.get(name, ())]

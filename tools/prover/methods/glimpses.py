@@ -5,53 +5,95 @@ about one track or one signal. A wrong choice here costs time, and cannot make a
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
+from typing import NamedTuple
 
 from ....controller.logic.guards import Guard
 from ....controller.logic.machines import Stage
-from ..circuit.system import System, Window, names_of, owner
+from ..circuit.system import System, Window, names_in, names_of, owner
 from ..watching import WATCHER
 
 _FEW = 16  # machines: a guard that names more is chiefly about the first
 _HUB = 40  # neighbours, of a machine that is at no one place
-_PLACE = {False: 150, True: 300}  # machines, without the signals and with them
+_AT_SIGNALS = Stage.ROUTES, Stage.LOCKS, Stage.SIGNALS
+_MUCH_LESS = 0.6
+_SPARSE = 100  # guards, that share a window wherever they are
+_SOME = 48  # names
+_PLACE = 150  # machines
+Glimpse = tuple[list[int], Window]  # guards by number, and where to try them
+
+
+class _Subject(NamedTuple):
+    number: int
+    names: list[str]
+    chief: list[str]  # the machines that it is about
 
 
 class Glimpses:
-    def __init__(self, system: System, window: Window) -> None:
-        self.system, self._with = system, cache(self._goes_with)
-        self._order = _outward(
-            {m.name: self._with(m.name) | system.close_to(m.name) for m in window.machines}
-        )
-        self._giving = {m.name for m in window.machines if m.stage in (Stage.ROUTES, Stage.SIGNALS)}
-        self._signals = self._giving | {m.name for m in window.machines if m.stage == Stage.LOCKS}
+    """Each way of looking leaves out the guards that are about too much for it."""
 
-    def of(self, guards: Mapping[int, Guard], signals: bool) -> Iterator[tuple[list[int], Window]]:
-        """Groups guards by number, as they lie. Leaves out those that are about too much."""
-        system, groups = self.system, defaultdict[int, list[tuple[int, list[str], list[str]]]](list)
+    def __init__(self, system: System, whole: Window) -> None:
+        self.system, self._whole, self._with = system, whole, cache(self._goes_with)
+        self._order = _outward({m.name: self._with(m.name) | system.close_to(m.name) for m in whole.machines})
+        self._signals = {m.name for m in whole.machines if m.stage in _AT_SIGNALS}
+
+    def of_track(self, guards: Mapping[int, Guard]) -> Iterator[Glimpse]:
+        """A few tracks, with their switches and the signals that stand there."""
+        for subjects in self._by_place(guards, _PLACE, aside=set()):
+            yield [each.number for each in subjects], self.system.glimpse(*self._round(subjects))
+
+    def with_signals(self, guards: Mapping[int, Guard]) -> Iterator[Glimpse]:
+        """The same, and every signal of their plants."""
+        system, named = self.system, self.system.logic.named
+        for subjects in self._by_place(guards, 2 * _PLACE, aside=self._signals):
+            machines, names = self._round(subjects)
+            names.update(*(system.reads[name] for name in machines if name.startswith(WATCHER)))
+            plants = {named[name].plant for name in system.machines_in(names)}
+            signals = {name for name in self._signals if named[name].plant in plants}
+            machines.update(name for name in signals if named[name].stage != Stage.LOCKS)
+            yield [each.number for each in subjects], system.glimpse(machines, names | signals)
+
+    def of_all(self, guards: Mapping[int, Guard]) -> Iterator[Glimpse]:
+        """All that they name, if that is much less than the whole."""
+        window = self.system.window(names_in(*guards.values()), 0)
+        if guards and len(window.names) < _MUCH_LESS * len(self._whole.names):
+            yield list(guards), window
+
+    SIGHTS = of_track, with_signals, of_all
+
+    def _by_place(self, guards: Mapping[int, Guard], size: int, aside: set[str]) -> Iterable[list[_Subject]]:
+        places: dict[int, list[_Subject]] = defaultdict(list)
         for number, guard in guards.items():
             names = list(dict.fromkeys(names_of(guard)))
-            chief = named = [name for name in map(owner, names) if name in self._order]
-            if signals and len(named) > _FEW:
-                chief = [name for name in named if name not in self._signals]
-            if named and len(chief) <= _FEW and len(names) - len(named) <= _FEW:
-                groups[self._order[(chief or named)[0]] // _PLACE[signals]].append((number, names, chief))
-        for group in groups.values():
-            machines = {each for _, _, chief in group for name in chief for each in self._with(name)}
-            names = set[str]().union(*(own for _, own, _ in group), *map(system.close_to, machines))
-            if signals:
-                names.update(self._signals, *(system.reads[n] for n in machines if n.startswith(WATCHER)))
-                machines |= self._giving
-            yield [number for number, _, _ in group], system.glimpse(machines, names)
+            chief = machines = [name for name in map(owner, names) if name in self._order]
+            if len(machines) > _FEW:
+                chief = [name for name in machines if name not in aside]
+            if machines and len(chief) <= _FEW and len(names) - len(machines) <= _FEW:
+                places[self._order[(chief or machines)[0]] // size].append(_Subject(number, names, chief))
+        groups: list[list[_Subject]] = []
+        for _, subjects in sorted(places.items()):
+            if groups and len(groups[-1]) + len(subjects) <= _SPARSE:
+                groups[-1] += subjects
+            else:
+                groups.append(subjects)
+        return groups
+
+    def _round(self, subjects: list[_Subject]) -> tuple[set[str], set[str]]:
+        """The machines whose rules are needed, and the names."""
+        machines = {each for subject in subjects for name in subject.chief for each in self._with(name)}
+        system = self.system
+        read = (system.reads[n] if len(system.reads[n]) <= _SOME else system.close_to(n) for n in machines)
+        return machines, set[str]().union(*(subject.names for subject in subjects), *read)
 
     def _goes_with(self, name: str) -> frozenset[str]:
         """A watcher needs what it watches, and a motor what drives it."""
         system, found = self.system, {name}
         if name.startswith(WATCHER):
             found |= system.machines_in(system.close_to(name))
-            logic = {each for each in system.read_by([name]) if not each.startswith(WATCHER)}
-            found |= logic if len(logic) <= _FEW else set()
+            read = system.read_by([name])
+            watchers = {each for each in read if each.startswith(WATCHER)}
+            found.update(*(some for some in (watchers, read - watchers) if len(some) <= _FEW))
         for each in (driving := list(filter(self._drives, found))):
             driving += (new := set(filter(self._drives, system.machines_in(system.close_to(each)) - found)))
             found |= new

@@ -13,7 +13,7 @@ from ....controller.logic.guards import All, AnyOf, Guard, Is, Not
 from ....controller.logic.machines import Machine, Rule
 from ..circuit.gates import ONE, ZERO, Gates
 from ..circuit.solving import Effort, Solver
-from ..circuit.system import System, owner
+from ..circuit.system import Lemma, System, owner
 
 Kind = tuple[str, ...]  # states of one machine
 Sorting = Callable[[Machine, Iterable[str]], list[Kind]]
@@ -67,15 +67,12 @@ class Loops:
         for name in self.moves:
             self._constrain(system.logic.named[name])
 
-    def recall(self, names: Iterable[str]) -> None:
+    def recall(self, lemmas: Iterable[Lemma]) -> None:
         """A lemma holds between any two passes, and each state that a machine visits lasts until then."""
-        for name in names:
-            for lemma in self.system.lemmas_about([name]):
-                if name not in self._restless:
-                    self.gates.clauses.append((self._may(lemma, True, {}) or ONE,))
-                    continue
-                for state, visited in self._visited(name).items():
-                    self.gates.clauses.append((-visited, self._may(lemma, True, {name: (state,)}) or ONE))
+        for name, guard, _ in lemmas:
+            for state, visited in self._visited(name).items() if name in self._restless else [("", ONE)]:
+                if (holds := self._may(guard, True, {name: (state,)} if state else {}) or ONE) != ONE:
+                    self.gates.clauses.append((-visited, holds))
 
     def _visited(self, name: str) -> dict[str, int]:
         """For each word, whether the variable holds it at some moment of the loop."""

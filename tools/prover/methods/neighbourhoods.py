@@ -7,6 +7,7 @@ from ....controller.logic.guards import Guard
 from ..circuit.system import System, names_in
 
 _NEIGHBOURHOOD = 150  # names, along open line
+_MOST = 8000
 
 
 def neighbourhoods(system: System, guards: Sequence[Guard]) -> Iterator[tuple[list[int], set[str]]]:
@@ -22,8 +23,10 @@ def neighbourhoods(system: System, guards: Sequence[Guard]) -> Iterator[tuple[li
         for number in numbers:
             group.append(number)
             about |= (names := names_in(guards[number]))
-            read.update(names, *(system.reads.get(name, ()) for name in names))
-            if len(read) > _NEIGHBOURHOOD:
+            machines = system.with_watched(system.machines_in(names - read))
+            read.update(names, *(system.reads[name] for name in machines))
+            # Beside a large plant, each reads much the same part of it.
+            if len(read) > min(max(_NEIGHBOURHOOD, len(read) * (len(read) > 4 * len(group))), _MOST):
                 yield group, about
                 group, about, read = [], set(), set()
         if group:

@@ -18,10 +18,12 @@ from ..circuit.gates import ONE
 from ..circuit.model import State, Step, visit
 from ..circuit.solving import Effort
 from ..circuit.system import System, names_in, owner
+from ..cores import shared
 from ..watching import WATCHER
 from .loops import Loops, Sorting, kinds_of, states_of
 
 _MOST_JOINT_STATES = 3000
+_BRIEF = 24  # tries, that are not worth another core
 Knot = tuple[Machine, ...]
 
 
@@ -76,7 +78,11 @@ class _Try(NamedTuple):
 
 _TRIES = (
     _Try(lambda machine: machine.name, None, _Sight.DIM),
-    *(_Try(_device, joined, sight) for sight in _Sight for joined in (kinds_of, states_of)),
+    *(
+        _Try(_device, joined, sight)
+        for sight in (_Sight.DIM, _Sight.FAR, _Sight.CLOSE)
+        for joined in (kinds_of, states_of)
+    ),
     _Try(lambda machine: "", None),
     *(_Try(lambda machine: machine.plant, joined) for joined in (kinds_of, states_of)),
     *(_Try(lambda machine: "", joined) for joined in (kinds_of, states_of)),
@@ -131,10 +137,7 @@ class Settling:
     def _loosen(self, knot: Knot, effort: Effort) -> bool:
         """Shows that some of it comes to rest, by the cheapest way that does."""
         first, before = knot[0], len(self.restless)
-        if len(knot) == 1 and (
-            self._selects(first)
-            or not Loops(self.system, [first.name], self.restless).restless([first.name], effort)
-        ):
+        if len(knot) == 1 and self._rests_alone(first, effort):
             self.restless.remove(first.name)
             return True
         for way in _TRIES:
@@ -142,44 +145,56 @@ class Settling:
             for machine in knot:
                 parts[way.part(machine)].append(machine)
             for _, of_a_stage in groupby(parts.values(), lambda part: part[0].stage):
-                for part in of_a_stage:
-                    self._try([machine.name for machine in part], way, effort)
+                tries = [each for part in of_a_stage if (each := self._to_try([m.name for m in part], way))]
+                much = bool(way.joined) and len(tries) > _BRIEF
+                self.restless.difference_update(*shared(lambda each: each(effort), tries, much))
                 if len(self.restless) < before:
                     return True
         return False
+
+    def _rests_alone(self, machine: Machine, effort: Effort) -> bool:
+        """With all that it reads at rest."""
+        own = [machine.name]
+        seen = {machine.name, *self.system.close_to(machine.name)}
+        return self._selects(machine) or not Loops(self.system, own, self.restless, seen).restless(
+            own, effort
+        )
 
     def _selects(self, machine: Machine) -> bool:
         """Where it goes does not depend on where it is."""
         itself = machine.name in self._reads[machine.name]
         return not itself and all(each.sources is None for each in machine.rules)
 
-    def _try(self, own: list[str], way: _Try, effort: Effort) -> None:
+    def _to_try(self, own: list[str], way: _Try) -> Callable[[Effort], set[str]] | None:
+        """What will say which of these come to rest; or nothing, if that could say nothing new."""
         system, restless = self.system, self.restless
+        far, dim = way.sight is _Sight.FAR, way.sight is _Sight.DIM
         if len(own) == 1 and self._selects(system.logic.named[own[0]]):
-            return  # it follows the others
-        far = way.sight is _Sight.FAR
+            return None  # it follows the others
         if not (far or way.joined or system.reads[own[0]] <= system.close_to(own[0])):
-            return  # so little is worth trying only on a small machine
+            return None  # so little is worth trying only on a small machine
         seen = {*own, *(n for name in own for n in (system.reads[name] if far else system.close_to(name)))}
         read = system.machines_in(seen)
         clusters = list(self._clusters({*own, *(read - restless)}, way.joined)) if way.joined else []
         joined = [machines for machines in clusters if sum(m.name in own for m in machines) > (not far)]
         key, wandering = (own[0], way.sight, way.joined if joined else bool(way.joined)), restless & read
         if self._tried.get(key) == wandering:
-            return
+            return None
         self._tried[key] = wandering
-        names = [
-            *own,
-            *(m.name for machines in (joined if way.part is _device else clusters) for m in machines),
-        ]
+        names = own + [m.name for each in (joined if way.part is _device else clusters) for m in each]
         names += (machine.name for machine in system.in_order(wandering if joined and not far else ()))
         seen.update(names, *map(system.close_to, names))
-        loops = Loops(system, dict.fromkeys(names), restless, seen if way.sight is _Sight.DIM else None)
-        if way.joined:
-            for machines in joined:
-                loops.join(machines, way.joined)
-            loops.recall(machine.name for machine in system.in_order({*names, *read}))
-        restless -= set(own) - loops.restless(own, effort)
+
+        def resting(effort: Effort) -> set[str]:
+            loops = Loops(system, dict.fromkeys(names), restless, seen if dim else None)
+            if way.joined:
+                for machines in joined:
+                    loops.join(machines, way.joined)
+                lemmas = system.lemmas_about(machine.name for machine in system.in_order({*names, *read}))
+                loops.recall(each for each in lemmas if not dim or each.subject in own or each.names <= seen)
+            return set(own) - loops.restless(own, effort)
+
+        return resting
 
     def _clusters(self, names: Collection[str], joined: Sorting) -> Iterator[list[Machine]]:
         by_subject: dict[str, list[Machine]] = defaultdict(list)
