@@ -24,7 +24,7 @@ def cores() -> int:
 
 @contextmanager
 def meanwhile(work: Callable[[], Answer], apart: bool, nice: int = 0) -> Iterator[Callable[[], Answer]]:
-    """Gives a function that waits for the answer, or else does the work. What the work changes may be lost."""
+    """Gives a function that waits for the answer, or else does the work. What it changes may be lost."""
     if sys.platform != "linux" or not apart or cores() == 1:
         yield work
         return

@@ -1,5 +1,4 @@
 import pytest
-from long_cases import with_long
 from plans import junction, load_text
 from throats import sidings, throat
 
@@ -15,7 +14,7 @@ def assert_proved(railroad):
     return [finding.text for finding in report.findings]
 
 
-@pytest.mark.parametrize("name", with_long(bundled_layouts(), "susquehanna"))
+@pytest.mark.parametrize("name", bundled_layouts())
 def test_every_bundled_layout_is_proved(name):
     railroad = load_layout(name)
     claims = assert_proved(railroad)

@@ -11,7 +11,7 @@ from towerman.controller.logic.guards import Is, all_of, any_of
 from towerman.controller.logic.machines import Input, Logic, Machine, Rule, Timer, time_up
 from towerman.controller.logic.scan import Engine
 from towerman.tools.prover.circuit.gates import Gates, LeanGates
-from towerman.tools.prover.circuit.model import Scan, Step, any_state
+from towerman.tools.prover.circuit.model import Scan, Step, any_state, hold_still
 from towerman.tools.prover.circuit.solving import Effort, Solver
 from towerman.tools.prover.circuit.system import System
 from towerman.tools.prover.methods.clocks import settle
@@ -27,6 +27,9 @@ class Circuit:
         gates, self.window = kind(), System(logic).window([*logic.named, *logic.inputs], 0)
         self.step = Step(logic, self.window, any_state(gates, logic, self.window))
         self.solver = Solver(gates, Effort())
+        self.resting = any_state(kind(), logic, self.window)
+        hold_still(self.resting, self.window)
+        self.still = Solver(self.resting.gates, Effort())
 
     def stepped(self, values, scan):
         step = self.step
@@ -37,6 +40,7 @@ class Circuit:
         after, settled = step.after.words(truth), truth(step.settled)
         other = step.gates.any(-step.after.values[name][word] for name, word in after.items())
         assert not self.solver.possible([*given, other]), "a step has one outcome"
+        assert self.still.possible([self.resting.values[name][values[name]] for name in after]) == settled
         return after, settled
 
     def scanned(self, values, scan):
@@ -96,7 +100,7 @@ CHANGES = st.fixed_dictionaries(
 def test_a_scan_of_any_tables_is_the_same(logic, scans):
     for kind in (Gates, LeanGates):
         engine, circuit = Engine(logic), Circuit(logic, kind)
-        with circuit.solver:
+        with circuit.solver, circuit.still:
             for pause, inputs in scans:
                 if not engine.fault:
                     assert_same_scan(circuit, engine, engine.now + pause, inputs)
@@ -112,7 +116,7 @@ def test_a_scan_of_a_plant_is_the_same(name, cold, kind):
     for machine in rng.sample(logic.machines, 12):
         walker.reaches(Is(machine.name, rng.choice(machine.states)), 6)
     assert len(walker.scans) > 12
-    with circuit.solver:
+    with circuit.solver, circuit.still:
         for scan in walker.scans:
             now = (engine.next_due or engine.now) if scan.ends else engine.now
             assert_same_scan(circuit, engine, now, dict(scan.inputs))

@@ -4,13 +4,14 @@ One step is one pass of the scan. If nothing moves in it the logic has settled, 
 a new scan, in which inputs change and timers end. So the settled states of the circuit are the engine's.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
+from operator import neg
 from types import MappingProxyType
 from typing import NamedTuple
 
 from ....controller.logic.guards import All, AnyOf, Guard, Is, Not
-from ....controller.logic.machines import TIMER_WORDS, Logic, Machine, timer_name
+from ....controller.logic.machines import TIMER_WORDS, Logic, Machine, Rule, timer_name
 from .gates import ONE, ZERO, Gates
 from .system import Start, Turns, Window, Words
 
@@ -142,25 +143,38 @@ def _rivals(sources: tuple[tuple[str, ...] | None, ...]) -> list[list[int]]:
     ]
 
 
+def _choices(state: State, machine: Machine) -> Iterator[tuple[Rule, list[int]]]:
+    """Each rule that may decide a visit, with the literals that are all true if it does."""
+    applies: list[int] = []
+    for each, rivals in zip(machine.rules, _rivals(tuple(r.sources for r in machine.rules)), strict=True):
+        source = ONE if each.sources is None else state.among(machine.name, each.sources)
+        applies.append(ZERO if source == ZERO else state.gates.all((source, state.holds(each.guard))))
+        if applies[-1] != ZERO:
+            yield each, [applies[-1], *[-applies[number] for number in rivals]]
+
+
+def hold_still(state: State, window: Window) -> None:
+    """Allows only the states in which no machine of the window would move."""
+    for machine in window.machines:
+        for each, chosen in _choices(state, machine):
+            state.gates.clauses.append((state.values[machine.name][each.target], *map(neg, chosen)))
+
+
 def visit(state: State, machine: Machine) -> int:
     """Takes a machine's one transition, in place. Gives the literal that it moved."""
     gates, name, now = state.gates, machine.name, state.values[machine.name]
-    applies: list[int] = []
     entering: dict[str, list[int]] = {word: [] for word in now}
     leaving: dict[str, list[int]] = {word: [] for word in now}
-    always = False  # some rule applies
-    for each, rivals in zip(machine.rules, _rivals(tuple(r.sources for r in machine.rules)), strict=True):
-        source = ONE if each.sources is None else state.among(name, each.sources)
-        applies.append(ZERO if source == ZERO else gates.all((source, state.holds(each.guard))))
-        always |= applies[-1] == ONE
-        if (chosen := gates.all([applies[-1], *[-applies[number] for number in rivals]])) != ZERO:
+    staying = now
+    for each, literals in _choices(state, machine):
+        if literals[0] == ONE:  # some rule always decides
+            staying = dict.fromkeys(now, ZERO)
+        if (chosen := gates.all(literals)) != ZERO:
             entering[each.target].append(chosen)
             for word in each.sources or now:
                 if word != each.target:
                     leaving[word].append(chosen)
-    then = {
-        word: gates.comes_to(entering[word], ZERO if always else now[word], leaving[word]) for word in now
-    }
+    then = {word: gates.comes_to(entering[word], staying[word], leaving[word]) for word in now}
     moved = gates.changed([*now.values()], [*then.values()])
     state.set(name, then)
     if machine.timers:

@@ -17,7 +17,6 @@ from ..watching import WATCHER
 _FEW = 16  # machines: a guard that names more is chiefly about the first
 _HUB = 40  # neighbours, of a machine that is at no one place
 _AT_SIGNALS = Stage.ROUTES, Stage.LOCKS, Stage.SIGNALS
-_MUCH_LESS = 0.6
 _SPARSE = 100  # guards, that share a window wherever they are
 _SOME = 48  # names
 _PLACE = 150  # machines
@@ -34,7 +33,7 @@ class Glimpses:
     """Each way of looking leaves out the guards that are about too much for it."""
 
     def __init__(self, system: System, whole: Window) -> None:
-        self.system, self._whole, self._with = system, whole, cache(self._goes_with)
+        self.system, self._with = system, cache(self._goes_with)
         self._order = _outward({m.name: self._with(m.name) | system.close_to(m.name) for m in whole.machines})
         self._signals = {m.name for m in whole.machines if m.stage in _AT_SIGNALS}
 
@@ -54,13 +53,13 @@ class Glimpses:
             machines.update(name for name in signals if named[name].stage != Stage.LOCKS)
             yield [each.number for each in subjects], system.glimpse(machines, names | signals)
 
-    def of_all(self, guards: Mapping[int, Guard]) -> Iterator[Glimpse]:
-        """All that they name, if that is much less than the whole."""
-        window = self.system.window(names_in(*guards.values()), 0)
-        if guards and len(window.names) < _MUCH_LESS * len(self._whole.names):
-            yield list(guards), window
-
-    SIGHTS = of_track, with_signals, of_all
+    def of_all(self, guards: Mapping[int, Guard], settled: bool) -> Iterator[Glimpse]:
+        """All that they name. Unless it is `settled`, also what makes that move."""
+        if not (names := set(names_in(*guards.values()))):
+            return
+        for name in () if settled else self.system.machines_in(names):
+            names.update(self._with(name), self._signals.intersection(self.system.reads[name]))
+        yield list(guards), self.system.window(names, 0)
 
     def _by_place(self, guards: Mapping[int, Guard], size: int, aside: set[str]) -> Iterable[list[_Subject]]:
         places: dict[int, list[_Subject]] = defaultdict(list)

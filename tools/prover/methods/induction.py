@@ -1,6 +1,8 @@
 """Proves lemmas by induction, a neighbourhood at a time, so that the cost follows the number of plants."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from enum import Enum, auto
+from functools import partial
 from math import inf
 from typing import NamedTuple
 
@@ -16,6 +18,13 @@ from .trial import Pool, Trial
 
 _SMALL = 700  # names, in a neighbourhood that is taken whole at once
 _BRIEF = 2000  # names, in windows that are not worth another core
+
+
+class _Sight(Enum):
+    TRACK = auto()
+    SIGNALS = auto()
+    NAMED = auto()
+    WHOLE = auto()
 
 
 class _Shown(NamedTuple):
@@ -41,54 +50,61 @@ class _Plant:
         self.shown: list[_Shown] = []
         self._hard = set[int]()  # that no glimpse would prove
 
-    def left(self, wanted: range) -> set[int]:
+    def _left(self, wanted: range) -> set[int]:
         asked = {number for number in self.pool.open(self.numbers) if number in wanted}
         return asked.difference(*(each.numbers for each in self.shown))
 
-    def glimpses(self, sight: int, wanted: range) -> Iterable[Glimpse]:
-        if not self._glimpses:
-            return ()
-        guards = {number: self.pool.guards[number] for number in sorted(self.left(wanted) - self._hard)}
-        if sight == len(Glimpses.SIGHTS) - 1:
-            self._hard.update(guards)
-        return Glimpses.SIGHTS[sight](self._glimpses, guards)
+    def jobs(self, wanted: range, sight: _Sight) -> Iterator[Glimpse]:
+        pool, glimpses, left = self.pool, self._glimpses, self._left(wanted)
+        guards = {number: pool.guards[number] for number in sorted(left - self._hard)}
+        if sight is _Sight.WHOLE and left:
+            self._hard |= left
+            yield sorted(left), self.window
+        elif sight is _Sight.TRACK and glimpses:
+            yield from glimpses.of_track(guards)
+        elif sight is _Sight.SIGNALS and glimpses:
+            yield from glimpses.with_signals(guards)
+        elif (
+            sight is _Sight.NAMED and glimpses
+        ):  # faults go apart: they need no step, and so half the circuit
+            yield from glimpses.of_all(
+                {n: each for n, each in guards.items() if n < pool.count}, settled=False
+            )
+            yield from glimpses.of_all(
+                {n: each for n, each in guards.items() if n >= pool.count}, settled=True
+            )
 
-    def weed(self, left: set[int], effort: Effort) -> tuple[_Shown, set[int]]:
-        """On the whole neighbourhood. Gives the guesses that are lost, too."""
-        lost, trial = set[int](), Trial(self.system, self.window, self.pool, sorted(left))
-        while min(failed := trial.failing(left - lost, effort, lost), default=inf) < self.pool.count:
+
+class _Job(NamedTuple):
+    plant: _Plant
+    numbers: list[int]
+    window: Window
+
+    def run(self, effort: Effort, final: bool) -> tuple[_Shown, set[int]]:
+        """Gives the guesses that are lost, too. Only the `final` try loses any."""
+        pool, numbers, lost = self.plant.pool, set(self.numbers), set[int]()
+        trial = Trial(self.plant.system, self.window, pool, self.numbers)
+        if not final:
+            return _Shown(numbers - trial.failing(numbers, effort), set(trial.supposed), set()), lost
+        while min(failed := trial.failing(numbers - lost, effort, lost), default=inf) < pool.count:
             lost |= failed
-        return _Shown(left - lost, trial.supposed.keys() - lost, failed), lost
+        return _Shown(numbers - lost, trial.supposed.keys() - lost, failed), lost
 
 
 def _weed(plants: list[_Plant], wanted: range, effort: Effort, progress: Callable[[], None]) -> set[int]:
-    """Tries all that is not yet shown. Gives the guesses that are lost."""
+    """Tries all that is not yet shown, on more and more of the logic. Gives the guesses that are lost."""
 
-    def glimpse(job: tuple[_Plant, list[int], Window]) -> _Shown:
+    lost = set[int]()
+    for sight in _Sight:
         progress()
-        plant, numbers, window = job
-        trial = Trial(plant.system, window, plant.pool, numbers)
-        return _Shown(set(numbers) - trial.failing(numbers, effort), set(trial.supposed), set())
-
-    def weed(plant: _Plant) -> tuple[_Shown, set[int]]:
-        progress()
-        return plant.weed(plant.left(wanted), effort)
-
-    def much(windows: Iterable[Window]) -> bool:
-        return effort.left == inf and sum(len(window.names) for window in windows) > _BRIEF
-
-    for sight in range(len(Glimpses.SIGHTS)):
-        jobs = [(plant, *each) for plant in plants for each in plant.glimpses(sight, wanted)]
-        jobs.sort(key=lambda job: -len(job[2].names))
-        for job, shown in zip(jobs, shared(glimpse, jobs, much(job[2] for job in jobs)), strict=True):
-            job[0].shown.append(shown)
-    rest = sorted(
-        (plant for plant in plants if plant.left(wanted)), key=lambda plant: -len(plant.window.names)
-    )
-    answers = shared(weed, rest, much(plant.window for plant in rest))
-    for plant, (shown, _) in zip(rest, answers, strict=True):
-        plant.shown.append(shown)
-    return set[int]().union(*(lost for _, lost in answers))
+        jobs = [_Job(plant, *each) for plant in plants for each in plant.jobs(wanted, sight)]
+        jobs.sort(key=lambda job: -len(job.window.names))
+        much = effort.left == inf and sum(len(job.window.names) for job in jobs) > _BRIEF
+        answers = shared(partial(_Job.run, effort=effort, final=sight is _Sight.WHOLE), jobs, much)
+        for job, (shown, failed) in zip(jobs, answers, strict=True):
+            job.plant.shown.append(shown)
+            lost |= failed
+    return lost
 
 
 def induce(

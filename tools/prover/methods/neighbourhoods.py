@@ -7,7 +7,7 @@ from ....controller.logic.guards import Guard
 from ..circuit.system import System, names_in
 
 _NEIGHBOURHOOD = 150  # names, along open line
-_MOST = 8000
+_NAMES_EACH, _MOST = 4, 8000
 
 
 def neighbourhoods(system: System, guards: Sequence[Guard]) -> Iterator[tuple[list[int], set[str]]]:
@@ -25,8 +25,8 @@ def neighbourhoods(system: System, guards: Sequence[Guard]) -> Iterator[tuple[li
             about |= (names := names_in(guards[number]))
             machines = system.with_watched(system.machines_in(names - read))
             read.update(names, *(system.reads[name] for name in machines))
-            # Beside a large plant, each reads much the same part of it.
-            if len(read) > min(max(_NEIGHBOURHOOD, len(read) * (len(read) > 4 * len(group))), _MOST):
+            # A few guards that read much are beside a large plant, and the next will read the same.
+            if len(read) > _MOST or _NEIGHBOURHOOD < len(read) <= _NAMES_EACH * len(group):
                 yield group, about
                 group, about, read = [], set(), set()
         if group:

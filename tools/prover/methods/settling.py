@@ -177,6 +177,8 @@ class Settling:
         read = system.machines_in(seen)
         clusters = list(self._clusters({*own, *(read - restless)}, way.joined)) if way.joined else []
         joined = [machines for machines in clusters if sum(m.name in own for m in machines) > (not far)]
+        if way.part is _device and not (dim or joined):
+            return None  # it is likely to be waiting for others
         key, wandering = (own[0], way.sight, way.joined if joined else bool(way.joined)), restless & read
         if self._tried.get(key) == wandering:
             return None

@@ -1,11 +1,11 @@
 """Puts guesses and faults to one step of a window."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 
 from ....controller.logic.guards import TRUE, Guard
 from ..circuit.gates import ONE, LeanGates
-from ..circuit.model import Step, any_state, first_state
+from ..circuit.model import State, Step, any_state, first_state, hold_still
 from ..circuit.solving import Effort, Solver
 from ..circuit.system import System, Window, names_of
 
@@ -32,28 +32,33 @@ class Pool:
         return [number for number in numbers if number in self.alive or number >= self.count]
 
 
+def _restarts(system: System, window: Window, before: State) -> Iterator[State]:
+    """With nothing kept, a restart is a first start, and those are tried apart."""
+    kept = {name: before.values[name] for name in system.kept.intersection(window.names)}
+    for start in system.starts if kept else ():
+        yield State(before.gates, first_state(before.gates, system.logic, window, start).values | kept)
+
+
 class Trial:
     """One step of a window, with the literals of its guesses and of the states that must not be."""
 
     def __init__(self, system: System, window: Window, pool: Pool, own: list[int]) -> None:
         gates, self.pool, guards = LeanGates(), pool, pool.guards
-        before = any_state(gates, system.logic, window, system.unused)
-        step = Step(system.logic, window, before)
-        self.settled, after = step.settled, step.after
-        self.known = [
-            state.holds(lemma) for lemma in system.lemmas_within(window) for state in (before, after)
-        ]
+        before, lemmas = any_state(gates, system.logic, window, system.unused), system.lemmas_within(window)
+        self.known = list(map(before.holds, lemmas))
         self.supposed = {number: before.holds(guards[number]) for number in pool.within(window)}
-        self.goals = {number: after.holds(guards[number]) for number in own if number < pool.count}
-        top = max(self.goals, default=0)
-        self.kept = {number: after.holds(guards[number]) for number in self.supposed if number < top}
-        if kept := {name: before.values[name] for name in system.kept.intersection(window.names)}:
-            for start in system.starts:
-                again = first_state(gates, system.logic, window, start)
-                again.values |= kept
-                for number, literal in self.goals.items():
-                    survives = gates.any((-self.settled, again.holds(guards[number])))
-                    self.goals[number] = gates.all((literal, survives))
+        self.kept, self.goals, self.settled = dict[int, int](), dict[int, int](), ONE
+        if guesses := [number for number in own if number < pool.count]:
+            step = Step(system.logic, window, before)
+            self.settled, top = step.settled, max(guesses)
+            self.known += map(step.after.holds, lemmas)
+            self.kept = {number: step.after.holds(guards[number]) for number in self.supposed if number < top}
+            restarts = list(_restarts(system, window, before))
+            for number in guesses:
+                survives = [gates.any((-step.settled, each.holds(guards[number]))) for each in restarts]
+                self.goals[number] = gates.all((step.after.holds(guards[number]), *survives))
+        else:
+            hold_still(before, window)
         self.goals |= {number: -before.holds(guards[number]) for number in own if number >= pool.count}
         # Given one case at a time, the solver follows it out; given a choice, it tries all else first.
         wanted = set(self.goals.values())
