@@ -4,8 +4,8 @@ Two plans: a signalled yard, and a CTC line of 50 passing sidings, which has 300
 `towerman edit` runs in its own process, and the page in headless Chromium, with no GPU. A switch is dragged,
 then new track, then the sheet, with one pointer move in each of 120 frames. The wait runs, in the page, from
 an edit to the frame that lists its mistake; and from undoing it, to the frame with the provisos instead.
-Every track, switch, signal, motor and indicator is wired. The last four mistakes come of an edit to the
-track, after which nothing that was built before can be used again.
+Every track, switch, signal, motor and indicator is wired. Each wait is the median of three. Edits are made
+in the middle of the plan, where they have the most neighbours; but the last is to a setting of the whole.
 """
 
 import asyncio
@@ -37,19 +37,24 @@ DRAG = """async ([x, y]) => {
 EDIT = """async ([change, words]) => {
   const [{edit, undo}, {on}] = [await import("./work.js"), await import("./model.js")];
   const [found, start] = [new Promise((resolve) => on("findings", resolve)), performance.now()];
+  const middle = (list) => list[list.length >> 1];
+  const [one, key] = [(table) => middle(Object.values(table)), (table) => middle(Object.keys(table))];
+  const tower = ({plants}) => middle(Object.values(plants).filter(({signals}) => signals));
+  const home = ({signals, plants}) => signals[tower({plants}).signals.at(-1)];
   const changes = {
-    setting: ({graph}) => (Object.values(graph.plants)[0].time = "soon"),
-    plant: ({graph}) => (graph.plants.Twin = Object.values(graph.plants)[0]),
-    route: ({graph}) => (Object.values(graph.plants)[0].without = ["nowhere"]),
-    wiring: ({wiring}) => (wiring.points.Q = Object.values(wiring.points)[0]),
-    track: ({graph}) => (Object.values(graph.signals)[0].settings.heads = "many"),
-    aspect: ({graph}) => (Object.values(graph.signals).at(-1).settings.aspects = ["stop"]),
+    setting: ({graph}) => (tower(graph).time = "soon"),
+    plant: ({graph}) => (graph.plants.Twin = tower(graph)),
+    route: ({graph}) => (tower(graph).without = ["nowhere"]),
+    wiring: ({wiring}) => (wiring.points.Q = one(wiring.points)),
+    track: ({graph}) => (one(graph.signals).settings.heads = "many"),
+    aspect: ({graph}) => (home(graph).settings.aspects = ["stop"]),
     relay: ({graph}) => {
-      Object.values(graph.edges)[0].speed = "33mph";
-      graph.plants.Logic = {kind: "relay-logic", equations: `LAMP = ${Object.keys(graph.signals)[0]}.rout`};
+      one(graph.edges).speed = "33mph";
+      graph.plants.Logic = {kind: "relay-logic", equations: `LAMP = ${key(graph.signals)}.rout`};
     },
-    name: ({graph}) => (Object.values(graph.edges)[0].track = `${Object.keys(graph.signals)[0]}.lock`),
-    unwired: ({graph}) => (Object.values(graph.signals).at(-1).settings.heads = "1"),
+    name: ({graph}) => (one(graph.edges).track = `${key(graph.signals)}.lock`),
+    unwired: ({graph}) => (home(graph).settings.heads = "1"),
+    everywhere: ({graph}) => (graph.settings.detected = "no"),
   };
   change ? edit(changes[change]) : undo();
   await found;
@@ -75,6 +80,7 @@ WAITS = {  # each with some words of its message
     "relay": ("an unknown name in relay equations", "not defined"),
     "name": ("a name that the locking uses", "already used"),
     "unwired": ("wiring made wrong by an edit", "head"),
+    "everywhere": ("wiring made wrong all over the plan", "no device"),
 }
 SIDINGS = """
 lines:

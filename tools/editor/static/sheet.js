@@ -14,6 +14,7 @@ const REST = 150; // milliseconds
 const OFF_THE_SHEET = 1e5; // where a page with no track looks, since the diagram has all the others
 const layers = {};
 let resting;
+let located = {};
 let [shifts, findings, size] = [{}, { mistakes: [], provisos: [] }, [0, 0]];
 
 const dots = (points) => points.map((point) => `M${point}h0`).join("");
@@ -34,6 +35,7 @@ export function buildSheet() {
   on("drawing", showDrawing);
   on(["work", "chosen"], showHandles);
   on("work", showPages);
+  on("work", () => setTimeout(places)); // while the server looks for mistakes
   on("findings", (found) => ((findings = found), showFindings()));
   byId("zoom-in").onclick = () => zoom(1.3);
   byId("zoom-out").onclick = () => zoom(1 / 1.3);
@@ -66,11 +68,17 @@ function showHandles() {
   mark("spot", node ? dots([placeOf(node)]) : "");
 }
 
+function places() {
+  const [{ graph }, { page }] = [state.work, state];
+  if (located.graph !== graph || located.page !== page) located = { graph, page, where: locator(graph) };
+  return located.where;
+}
+
 function showFindings() {
-  const where = locator(state.work.graph);
+  const where = places();
   for (const layer of ["mistake", "proviso"]) {
-    const places = findings[`${layer}s`].flatMap(({ names }) => names.map((name) => where.get(name)));
-    mark(layer, dots(places.filter((place) => place?.at && place.page === state.page).map(({ at }) => at)));
+    const spots = findings[`${layer}s`].flatMap(({ names }) => names.map((name) => where.get(name)));
+    mark(layer, dots(spots.filter((place) => place?.at && place.page === state.page).map(({ at }) => at)));
   }
 }
 
