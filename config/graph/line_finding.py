@@ -93,6 +93,8 @@ class _Directions:
         for line in hinted:
             if sum(1 if run.forward else -1 for run in line.runs if run.edge.line) < 0:
                 line.turn()
+        if len(hinted) == len(self.lines):
+            return hinted
         self._spread(hinted)
         for line in sorted(self.lines, key=self._rank):
             if line not in self.done:

@@ -1,5 +1,6 @@
 """Reads a wiring file, and checks it against its railroad."""
 
+from collections import ChainMap
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -22,6 +23,7 @@ from .wires import Entry, Refused, WireReader
 DEBOUNCE = 0.03
 HEARTBEAT = 0.5
 _POWER = "the track power"
+_MOST_COMPARED = 10_000  # names of devices, in search of those that were meant
 _KEYS = ("version", "boards", "points", "lamps", "power", "heartbeat", "debounce")
 
 _FOR_A_BENCH = (
@@ -125,6 +127,7 @@ class _Assembly:
         self.reader, self.railroad, self.wiring = reader, railroad, wiring
         self._users: dict[Point, tuple[str, Wire]] = {}
         self._named: set[str] = set()
+        self._compared = 0
 
     def read(self, top: dict[str, Entry], whole: bool) -> None:
         reader, debounce = self.reader, DEBOUNCE
@@ -151,8 +154,7 @@ class _Assembly:
         reader, railroad, wiring = self.reader, self.railroad, self.wiring
         name = railroad.names.get(typed)
         if name is None:
-            known = [each for each, device in railroad.devices.items() if device.kind != "health"]
-            raise reader.refuse(entry, f"{railroad.title} has no device {typed}; {suggest(typed, known)}")
+            raise reader.refuse(entry, f"{railroad.title} has no device {typed}; {self._remedy(typed)}")
         self._named.add(name)
         kind = railroad.devices[name].kind if name in railroad.devices else ""
         if not kind:
@@ -176,9 +178,17 @@ class _Assembly:
         else:
             wiring.outputs[name] = self._claim(entry, read_output(reader, entry, railroad, name), False)
 
+    def _remedy(self, typed: str) -> str:
+        """Hundreds of wrong names on a large railroad are no slips, and to match each would take seconds."""
+        if self._compared > _MOST_COMPARED:
+            return "correct the name, or remove this line"
+        known = [each for each, device in self.railroad.devices.items() if device.kind != "health"]
+        self._compared += len(known)
+        return suggest(typed, known)
+
     def _shared(self, entry: Entry, circuit: Circuit) -> set[Wire]:
         """The wires of switches that move with this one, where it has their points too."""
-        name, wired, shared = circuit.device, self.wiring.inputs | self.wiring.outputs, set[Wire]()
+        name, wired, shared = circuit.device, ChainMap(self.wiring.outputs, self.wiring.inputs), set[Wire]()
         for other, opposite in partners(self.railroad, name).items():
             if other in wired:
                 if point := disagreement(circuit, wired[other], opposite):

@@ -5,7 +5,7 @@ Two plans: a signalled yard, and a CTC line of 50 passing sidings, which has 300
 then new track, then the sheet, with one pointer move in each of 120 frames. The wait runs, in the page, from
 an edit to the frame that lists its mistake; and from undoing it, to the frame with the provisos instead.
 Every track, switch, signal, motor and indicator is wired. Each wait is the median of three. Edits are made
-in the middle of the plan, where they have the most neighbours; but the last is to a setting of the whole.
+in the middle of the plan, where they have the most neighbours. The last two reach all of it.
 """
 
 import asyncio
@@ -55,6 +55,10 @@ EDIT = """async ([change, words]) => {
     name: ({graph}) => (one(graph.edges).track = `${key(graph.signals)}.lock`),
     unwired: ({graph}) => (home(graph).settings.heads = "1"),
     everywhere: ({graph}) => (graph.settings.detected = "no"),
+    whole: ({graph}) => {
+      for (const edge of Object.values(graph.edges)) edge.speed = "33mph";
+      tower(graph).without = ["nowhere"];
+    },
   };
   change ? edit(changes[change]) : undo();
   await found;
@@ -81,6 +85,7 @@ WAITS = {  # each with some words of its message
     "name": ("a name that the locking uses", "already used"),
     "unwired": ("wiring made wrong by an edit", "head"),
     "everywhere": ("wiring made wrong all over the plan", "no device"),
+    "whole": ("a mistake made with a change to every block", "no route nowhere"),
 }
 SIDINGS = """
 lines:

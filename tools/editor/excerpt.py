@@ -8,23 +8,16 @@ from typing import Any
 from ...config.graph import Graph
 from .work import Data
 
-_PLACES = {"at", "also_at", "via", "hidden"}
 _BLOCKS = 2  # from the edit, within which every plant is taken whole
 _LARGEST_SHARE = 0.3  # of the plan; with more, it is as quick to check it all
 
 
-def logic_of(graph: Graph) -> Data:
-    """A copy as plain data, without the places where things are drawn."""
-    return graph.model_dump(exclude={"nodes": {"__all__": _PLACES}, "edges": {"__all__": _PLACES}})
-
-
 def excerpts(before: Data, after: Data) -> tuple[Graph, Graph] | None:
-    """The same part of each `logic_of`, with all that differs. None if no small part has it all."""
-    if any(before[table] != after[table] for table in ("settings", "lines")):
+    """The same part of two dumped graphs, with all that differs. None if no small part has it all."""
+    if before == after or before["lines"] != after["lines"]:
         return None
     plan = _Map(before, after)
-    if not (edited := plan.edited()):
-        return None
+    edited = plan.edited() or [*plan.beside][:1]  # what belongs to no place may show in any
     near = plan.reached(edited, _BLOCKS)
     near.update(*(nodes for nodes in plan.plants.values() if not nodes.isdisjoint(near)))
     nodes = plan.reached(near, 2)  # so that their routes have signals to end at
@@ -108,23 +101,23 @@ def _spoken_of(text: str, nodes: dict[str, set[str]]) -> set[str]:
     return {node for name in found for node in nodes[name]}
 
 
-def _home_signals(logic: Data) -> set[str]:
+def _home_signals(plan: Data) -> set[str]:
     """The joints at which a signal of some plant stands."""
-    signals, nodes = logic["signals"], logic["nodes"]
-    at = (signals[text]["node"] for text in texts(logic["plants"]) if text in signals)
+    signals, nodes = plan["signals"], plan["nodes"]
+    at = (signals[text]["node"] for text in texts(plan["plants"]) if text in signals)
     return {key for key in at if key in nodes and nodes[key]["kind"] == "joint"}
 
 
-def _part(logic: Data, nodes: set[str], inner: set[str], plants: set[str]) -> Graph:
-    edges = {key: edge for key, edge in logic["edges"].items() if {edge["a"][0], edge["b"][0]} <= nodes}
+def _part(plan: Data, nodes: set[str], inner: set[str], plants: set[str]) -> Graph:
+    edges = {key: edge for key, edge in plan["edges"].items() if {edge["a"][0], edge["b"][0]} <= nodes}
     return Graph(
-        settings={key: value for key, value in logic["settings"].items() if key != "simulation"},
-        nodes={key: node for key, node in logic["nodes"].items() if key in nodes},
+        settings={key: value for key, value in plan["settings"].items() if key != "simulation"},
+        nodes={key: node for key, node in plan["nodes"].items() if key in nodes},
         edges=edges,
-        tracks=logic["tracks"],
-        signals={name: signal for name, signal in logic["signals"].items() if signal["node"] in inner},
-        plants={name: plant for name, plant in logic["plants"].items() if name in plants},
-        lines=logic["lines"],
+        tracks=plan["tracks"],
+        signals={name: signal for name, signal in plan["signals"].items() if signal["node"] in inner},
+        plants={name: plant for name, plant in plan["plants"].items() if name in plants},
+        lines=plan["lines"],
     )
 
 

@@ -11,7 +11,7 @@ from ...config.wiring.shown import aspects_used
 from ...controller.logic.mistakes import BadInput
 from ...controller.outline import asks_for_more, is_left_out
 from ...controller.railroad import Railroad
-from .excerpt import excerpts, logic_of, texts
+from .excerpt import excerpts, texts
 from .work import Data, Placed, Work, dates_of, with_names
 
 _MOST_WORDS = 6  # in a name that a mistake speaks of
@@ -21,7 +21,7 @@ class _Sound(NamedTuple):
     """Work that had no mistake anywhere."""
 
     path: Path
-    logic: Data
+    plan: Data
     points: Data
     outline: Railroad
 
@@ -40,15 +40,15 @@ class Glance:
     def mistakes(self, work: Work, path: Path) -> list[Data]:
         """If there are any near the edit, then only those."""
         wiring = {key: value for key, value in work.wiring.items() if value and work.wiring.get("boards")}
-        logic = logic_of(work.graph)
-        found = self._near_the_edit(logic, wiring, path) or self._anywhere(work.graph, logic, wiring, path)
+        plan = work.graph.model_dump()
+        found = self._near_the_edit(plan, wiring, path) or self._anywhere(work.graph, plan, wiring, path)
         names = set(filter(None, work.graph.names())) if found else ()
         return [with_names(mistake, names) for mistake in found]
 
-    def _near_the_edit(self, logic: Data, wiring: Data, path: Path) -> list[Data]:
+    def _near_the_edit(self, plan: Data, wiring: Data, path: Path) -> list[Data]:
         """Cutting track out can make mistakes of its own, so it is held against the same cut, unedited."""
         sound = self._last_sound
-        if not (sound and sound.path == path and (graphs := excerpts(sound.logic, logic))):
+        if not (sound and sound.path == path and (graphs := excerpts(sound.plan, plan))):
             return []
         read = [name for name in sound.points if asks_for_more(name) and not is_left_out(name)]
         (old, _), (new, found) = (_outlined(graph, path, read) for graph in graphs)
@@ -64,7 +64,7 @@ class Glance:
         left_out = any(sound.outline.names.get(name) and not old.names.get(name) for name in spoken)
         return [] if left_out else found
 
-    def _anywhere(self, graph: Graph, logic: Data, wiring: Data, path: Path) -> list[Data]:
+    def _anywhere(self, graph: Graph, plan: Data, wiring: Data, path: Path) -> list[Data]:
         try:
             data = layout_data(graph, positions=False)
         except ValueError:
@@ -74,7 +74,7 @@ class Glance:
         found = self._in_layout(data, wiring, path) or self._in_wiring(wiring, path)
         if self._outline and not found and isinstance(points := wiring.get("points", {}), dict):
             self._stale.append(self._last_sound)
-            self._last_sound = _Sound(path, logic, dict(points), self._outline)
+            self._last_sound = _Sound(path, plan, dict(points), self._outline)
         return found
 
     def tidy(self) -> None:

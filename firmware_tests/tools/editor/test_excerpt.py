@@ -69,6 +69,8 @@ NEAR = {
     "no signal 2M12": lambda graph: graph.signals.pop("2M12"),
     "no route nowhere": lambda graph: graph.plants["Tower 12"].update(without=["nowhere"]),
     "2R12.rout is not defined": relay("X = 2R12.rout"),
+    "no device A1;": lambda graph: graph.settings.update(detected="no"),
+    "no interlocking Nowhere": lambda graph: graph.plants["Desk"].update({"control-points": "Nowhere"}),
     "no device S12": lambda graph: graph.tracks.update(S12={"detected": "no"}),
 }
 
@@ -84,9 +86,15 @@ def test_what_is_cut_away_is_not_missed(look, equations):
     assert not look(relay(equations))[0]
 
 
-def test_a_mistake_that_is_not_near_the_edit_is_still_found(look):
-    def edit(graph):
-        graph.signals["2R12"].settings["approach-lit"] = "no"
-        graph.settings["detected"] = "no"
+def test_a_mistake_that_no_excerpt_shows_is_still_found(look):
+    told, _ = look(lambda graph: graph.settings.update(simulation={"trains": "many"}))
+    assert told
 
-    assert any("no device A1;" in text for text in look(edit)[0])
+
+def test_hundreds_of_wrong_names_are_all_told(project):
+    work = project.work.model_copy(deep=True)
+    work.graph.settings["detected"] = "no"
+    told = {
+        name: each["text"] for each in glance.Glance().mistakes(work, project.path) for name in each["names"]
+    }
+    assert "no device A1; use one of" in told["A1"] and "no device S24; correct the name" in told["S24"]
