@@ -7,7 +7,7 @@ from ....controller.logic.guards import TRUE, Guard
 from ..circuit.gates import ONE, LeanGates
 from ..circuit.model import State, Step, any_state, first_state, hold_still
 from ..circuit.solving import Effort, Solver
-from ..circuit.system import System, Window, names_of
+from ..circuit.system import System, Window, names_in, names_of
 
 _CASES = 12  # that are asked about one by one
 
@@ -32,11 +32,15 @@ class Pool:
         return [number for number in numbers if number in self.alive or number >= self.count]
 
 
-def _restarts(system: System, window: Window, before: State) -> Iterator[State]:
-    """With nothing kept, a restart is a first start, and those are tried apart."""
-    kept = {name: before.values[name] for name in system.kept.intersection(window.names)}
+def _restarts(system: System, window: Window, before: State, guard: Guard) -> Iterator[int]:
+    """It holds after each kind. If it names nothing that is kept, the first starts answer for that."""
+    names = names_in(guard)
+    kept = {name: before.values[name] for name in system.kept & names}
     for start in system.starts if kept else ():
-        yield State(before.gates, first_state(before.gates, system.logic, window, start).values | kept)
+        values = first_state(
+            before.gates, system.logic, window._replace(names=tuple(sorted(names))), start
+        ).values
+        yield State(before.gates, values | kept).holds(guard)
 
 
 class Trial:
@@ -53,9 +57,11 @@ class Trial:
             self.settled, top = step.settled, max(guesses)
             self.known += map(step.after.holds, lemmas)
             self.kept = {number: step.after.holds(guards[number]) for number in self.supposed if number < top}
-            restarts = list(_restarts(system, window, before))
             for number in guesses:
-                survives = [gates.any((-step.settled, each.holds(guards[number]))) for each in restarts]
+                survives = [
+                    gates.any((-step.settled, each))
+                    for each in _restarts(system, window, before, guards[number])
+                ]
                 self.goals[number] = gates.all((step.after.holds(guards[number]), *survives))
         else:
             hold_still(before, window)
