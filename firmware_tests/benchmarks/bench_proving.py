@@ -1,7 +1,8 @@
 """Proving home layouts, the headline plants, large interlockings, rows of small ones, and the division.
 
-Each figure is the processor time of one `prove`, from the loaded layout to the report, in a process of its
-own. The throat joins nine tracks to seven, with a signal on each: 126 routes. The rows are control points
+Each figure is the time on the clock of one `prove`, from the loaded layout to the report, in a process of its
+own. A large proof forks more, and the memory is that of the largest.
+The throat joins nine tracks to seven, with a signal on each: 126 routes. The rows are control points
 along a single track under traffic control, so that each plant is locked with its neighbours.
 Any layout or JMRI panel files that are named on the command line are proved in place of all these.
 """
@@ -26,10 +27,10 @@ MOST_MEMORY = 500  # MiB
 def _prove(layout):
     import resource  # not on Windows
 
-    railroad, start = load_layout(layout), time.process_time()
+    railroad, start = load_layout(layout), time.monotonic()
     verdict = prove(railroad).verdict
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return time.process_time() - start, peak, verdict
+    peak = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return time.monotonic() - start, peak / (2**20 if sys.platform == "darwin" else 2**10), verdict
 
 
 def timed(layout):
