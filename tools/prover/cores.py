@@ -24,7 +24,7 @@ def cores() -> int:
 
 
 @contextmanager
-def meanwhile(work: Callable[[], Answer], apart: bool, nice: int = 0) -> Iterator[Callable[[], Answer]]:
+def meanwhile(work: Callable[[], Answer], apart: bool) -> Iterator[Callable[[], Answer]]:
     """Gives a function that waits for the answer, or else does the work. What it changes may be lost."""
     if sys.platform != "linux" or not apart or cores() == 1:
         yield work
@@ -37,7 +37,6 @@ def meanwhile(work: Callable[[], Answer], apart: bool, nice: int = 0) -> Iterato
     if child == 0:
         try:
             os.close(reading)
-            os.nice(nice)
             with open(writing, "wb") as pipe:
                 pipe.write(pickle.dumps([work()]))
         finally:

@@ -75,7 +75,7 @@ class Proof:
     def run(self) -> Report:
         with suppress(Spent):
             cases, large = self._open("reach"), len(self.system.order) > _LARGE
-            with meanwhile(partial(self._tour, cases), apart=large, nice=10) as toured:
+            with meanwhile(partial(self._tour, cases), apart=large) as toured:
                 self._induce()
                 self._find_knots()
                 for number in toured():

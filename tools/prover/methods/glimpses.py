@@ -14,12 +14,12 @@ from ....controller.logic.machines import Stage
 from ..circuit.system import System, Window, names_in, names_of, owner
 from ..watching import WATCHER
 
-_FEW = 16  # machines: a guard that names more is chiefly about the first
+_FEW = 16  # machines: a guard that names more is about no one place
 _HUB = 40  # neighbours, of a machine that is at no one place
 _AT_SIGNALS = Stage.ROUTES, Stage.LOCKS, Stage.SIGNALS
 _SPARSE = 100  # guards, that share a window wherever they are
-_SOME = 48  # names
-_PLACE = 150  # machines
+_SOME = 48  # names: of a machine that reads more, only what is close by is seen
+_PLACE = 150  # machines, whose guards share a window
 Glimpse = tuple[list[int], Window]  # guards by number, and where to try them
 
 

@@ -64,15 +64,11 @@ class _Plant:
             yield from glimpses.of_track(guards)
         elif sight is _Sight.SIGNALS and glimpses:
             yield from glimpses.with_signals(guards)
-        elif (
-            sight is _Sight.NAMED and glimpses
-        ):  # faults go apart: they need no step, and so half the circuit
-            yield from glimpses.of_all(
-                {n: each for n, each in guards.items() if n < pool.count}, settled=False
-            )
-            yield from glimpses.of_all(
-                {n: each for n, each in guards.items() if n >= pool.count}, settled=True
-            )
+        elif sight is _Sight.NAMED and glimpses:
+            # Faults go apart: they need no step, and so half the circuit.
+            faults = {number: guards.pop(number) for number in list(guards) if number >= pool.count}
+            yield from glimpses.of_all(guards, settled=False)
+            yield from glimpses.of_all(faults, settled=True)
 
 
 class _Job(NamedTuple):
@@ -93,7 +89,6 @@ class _Job(NamedTuple):
 
 def _weed(plants: list[_Plant], wanted: range, effort: Effort, progress: Callable[[], None]) -> set[int]:
     """Tries all that is not yet shown, on more and more of the logic. Gives the guesses that are lost."""
-
     lost = set[int]()
     for sight in _Sight:
         progress()
