@@ -23,6 +23,10 @@ def test_no_train_is_let_into_two_way_track_against_one_that_is_to_have_its_sign
     assert not simulate(chosen.load(), 3 * HOUR, chosen.seed).incidents
 
 
+def test_no_train_is_sent_round_by_a_loop_that_is_too_short_for_it():
+    assert not simulate(recipe(413).load(), 2 * HOUR, 413).incidents
+
+
 def with_only(piece, **settings):
     """Plans that have only such a piece and plant, on a through line that is fully detected."""
     base = recipe(0)._replace(frame="through", one_way=False, overlays=(), undetected=frozenset())

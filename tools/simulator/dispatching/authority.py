@@ -15,6 +15,7 @@ from ..world.journey import Progress
 from ..world.network import Stretch
 from ..world.train import Train
 from .deadlock import Standing, stranded
+from .trips import room_in_loops
 
 _STRETCHES_AHEAD = 2  # so that the next signal can show Clear
 _OVERTAKE_AFTER = 5 * MINUTE
@@ -90,8 +91,12 @@ class Authority:
             rest = stretch is not first and journey.itinerary(journey.after(progress, stretch))
             # Another lap is no way round what is in its way.
             if rest and (journey.circling or not (first in rest.stretches or stretch in train.been)):
-                others.append((stretch.cost + rest.cost, stretch))
-        yield from (stretch for _, stretch in sorted(others, key=lambda each: each[0]))
+                others.append((stretch.cost + rest.cost, stretch, rest))
+        for _, stretch, rest in sorted(others, key=lambda each: each[0]):
+            # It was made up to fit the best way, and may be too long for a loop on another.
+            room = room_in_loops(journey.network, [stretch, *rest.stretches])
+            if room >= train.length or room >= room_in_loops(journey.network, best.stretches):
+                yield stretch
 
     def _objection(
         self, train: Train, progress: Progress, given: Sequence[Stretch], start: tuple[str, ...]

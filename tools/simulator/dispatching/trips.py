@@ -179,18 +179,10 @@ class Trips:
     def _room(self, trip: Trip) -> float:
         """The longest train that fits its spurs, passing sidings and loops."""
         plan, leg, stretches = self.plan, self._leg, trip.stretches
-        run, room, passed, marks = 0.0, inf, dict[Node, float](), [0.0]
-        left: dict[str, float] = {}  # where it last ran off each track
+        run, room, marks = 0.0, room_in_loops(self.network, stretches), [0.0]
         for stretch in stretches:
-            # It must not wait at a signal for a track that its own tail is on.
-            here = next(reversed(left), "")
-            needed = stretch.reach.union(self.network.one_way_at_a_time.get(stretch.route or "", ()))
-            room = min([room, *(run - left[track] for track in needed if track in left and track != here)])
             for number, way in enumerate(stretch.ways):
                 segment = plan.segments[way.step.segment]
-                if way.node in passed:
-                    room = min(room, (run - passed[way.node]) / 2 - leg)
-                passed[way.node] = run
                 if way.position or way.node.kind == "diamond":
                     marks += run - leg, run + leg
                 elif stretch.signal and not number:
@@ -198,8 +190,6 @@ class Trips:
                 if way.position and segment.traffic is None:
                     room = min(room, self._sidings.get(way.node.name, inf))
                 run += segment.length
-                left.pop(segment.track, None)
-                left[segment.track] = run
         gaps = [later - earlier for earlier, later in pairwise(sorted([*marks, run]))]
         ends = trip.start, plan.node_ahead(stretches[-1].steps[-1])
         for end, gap in zip(ends, (gaps[0], gaps[-1]), strict=True):
@@ -209,6 +199,27 @@ class Trips:
             stands = (self._standing_room(each.steps[-1]) for each in trip.journey.lap if each.route)
             room = min(room, self._standing_room(trip.start), *(x for x in stands if x >= _SHORTEST_SIDING))
         return max(ENGINE, min(room - _SPARE, run / 2))
+
+
+def room_in_loops(network: Network, stretches: Sequence[Stretch]) -> float:
+    """The longest train that keeps clear of its own tail, wherever this way comes back on itself."""
+    plan, run, room, passed = network.plan, 0.0, inf, dict[Node, float]()
+    leg = LEG if plan.scale == 1 else MODEL_SIZES.leg
+    left: dict[str, float] = {}  # where it last ran off each track
+    for stretch in stretches:
+        # It must not wait at a signal for a track that its own tail is on.
+        here = next(reversed(left), "")
+        needed = stretch.reach.union(network.one_way_at_a_time.get(stretch.route or "", ()))
+        room = min([room, *(run - left[track] for track in needed if track in left and track != here)])
+        for way in stretch.ways:
+            segment = plan.segments[way.step.segment]
+            if way.node in passed:
+                room = min(room, (run - passed[way.node]) / 2 - leg)
+            passed[way.node] = run
+            run += segment.length
+            left.pop(segment.track, None)
+            left[segment.track] = run
+    return room
 
 
 def _a_cycle(onward: dict[Step, list[Step]]) -> list[Step]:
