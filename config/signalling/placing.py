@@ -144,9 +144,15 @@ class Placer:
                 ahead = survey.leaving[key][ACROSS[port]]
                 tracks = {behind.edge.track, ahead.edge.track}
                 free = len(tracks) == 2 and not tracks & plants and not tracks & survey.kept
-                against = ahead.edge.traffic == ("backward" if ahead.forward else "forward")
+                against = self._against_the_current(ahead)
                 if free and survey.detected(ahead.edge.track) and not against and self._worth(ahead):
                     self.placed.blocks.append(self._erect((key, port)))
+
+    def _against_the_current(self, ahead: Run) -> bool:
+        """At once, or from the first switch on: a branch may leave one-way track, and not lead on to it."""
+        ways = self.survey.ways_on([*self.survey.plain_from(ahead)][-1])
+        within = [run for run in ways if run.edge.track == ahead.edge.track]
+        return _is_backward(ahead) or (bool(within) and all(map(_is_backward, ways)))
 
     def _worth(self, ahead: Run) -> bool:
         """Not into a stub, nor into a block that is too short to hold anything."""
@@ -154,6 +160,10 @@ class Placer:
         piece = list(takewhile(lambda run: run.edge.track == ahead.edge.track, survey.plain_from(ahead)))
         last = survey.nodes[piece[-1].stop[0]].kind
         return last not in _STOPS and not (last in PLAIN and 0 < survey.drawn(piece) < survey.room / 5 < inf)
+
+
+def _is_backward(run: Run) -> bool:
+    return run.edge.traffic == ("backward" if run.forward else "forward")
 
 
 def _is_loop(survey: Survey, key: str) -> bool:

@@ -57,6 +57,19 @@ def runs_trains(railroad):
     assert report.trains_completed and not report.incidents
 
 
+def test_no_block_signal_leads_from_a_branch_against_the_current_of_traffic(tmp_path):
+    layout = """
+lines:
+  Main:
+    traffic: east
+    along: [end: West, track: A, track: OS, {switch: SW, type: hand}, track: B, end: East]
+  Branch: [switch: SW, track: X, track: Y, end: Yard]
+"""
+    found = places(signalled(tmp_path, layout).railroad).values()
+    assert ("A", "OS") in found
+    assert ("X", "OS") not in found
+
+
 def towerman(*arguments):
     with pytest.raises(SystemExit) as ended:
         main([str(each) for each in arguments])
