@@ -14,6 +14,7 @@ from .acts import press
 from .calls import Call, order
 
 _SHORTEST_TURN = 30 * SECOND
+_CRAWL = 14  # feet a second: just under 10 mph
 
 
 class Turns:
@@ -41,6 +42,9 @@ class Turns:
             return FALSE
         unused = lock_is(call.signal, "locked") & call.asking & any_of(rival.asking for rival in rivals)
         time = max(_SHORTEST_TURN, 2 * self.time)
+        if call.seen and any(rival.approach != call.approach for rival in rivals):
+            # Its train may still be running up to it, on sight.
+            time += round(self.b.plan.length_of(call.approach) / _CRAWL) * SECOND
         return parts.on(self.b.add(parts.time_release(f"{call.signal}.turn", unused, time, call.signal)))
 
     def add_button(self, signal: str) -> Guard:

@@ -164,3 +164,21 @@ def test_one_lever_throws_what_shares_a_motor_and_no_button_overrules_it(tmp_pat
 
 def test_a_cab_signal_promises_nothing_short_of_undetected_track(tmp_path):
     play(tmp_path, CABS, "\n- expect: {2T.cab: caution-slow-speed, 3T.cab: clear}")
+
+
+def test_a_slow_train_keeps_its_turn_while_it_runs_up_to_an_undetected_diamond(tmp_path):
+    layout = """
+lines:
+  Main: [end: West, {track: A, length: 1mi}, {signal: 1, governs: east}, {track: X, detected: no}, diamond: D,
+    track: B, end: East]
+  Cross: [end: South, track: S, {signal: 2, governs: east}, track: X, diamond: D, track: N, end: North]
+plants:
+  Diamond: {kind: automatic, signals: [1, 2], time: 30s}
+"""
+    steps = """
+    - occupy: A
+    - occupy: S
+    - {expect: {1: restricting, 2: stop}, for: 6min, note: A mile at 10 mph}
+    - {expect: {1: stop, 2: restricting}, within: 3min}
+    """
+    play(tmp_path, layout, steps)
