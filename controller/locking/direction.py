@@ -4,8 +4,8 @@ A dispatcher's stretch keeps its direction, and its block signals clear only tha
 direction only while it is in use. With none, a block signal clears unless a train is anywhere ahead of it.
 """
 
-from collections.abc import Iterable, Iterator
-from itertools import dropwhile
+from collections.abc import Container, Iterable, Iterator
+from itertools import dropwhile, takewhile
 
 from ..builder import Builder
 from ..logic import parts
@@ -13,6 +13,7 @@ from ..logic.guards import FALSE, TRUE, Guard, Is, all_of, any_of
 from ..logic.machines import ON_OFF, Machine, Stage, rule
 from ..railroad import Traffic
 from ..track.aspects import Pace
+from ..track.plan import OTHER_POSITION, Step
 from ..track.routes import Route, block_before
 from .exposures import PLATED_ENTRANCE, UNDETECTED_STRETCH
 from .open_line import OpenLines
@@ -27,6 +28,7 @@ def lock_traffic(b: Builder, survey: Survey) -> None:
     for direction in directions(b, survey):
         if not direction.name:
             direction.one_train_at_a_time()
+            direction.part_facing_signals()
         elif direction.is_held:
             direction.build()
 
@@ -95,6 +97,21 @@ class _Direction:
             self.b.require(route, alone & ~any_of(map(selected, others)))
             self.b.hold(route.entrance, selected(route) & ~may_enter)
 
+    def part_facing_signals(self) -> None:
+        """No direction is held where trains turn round, yet a second may be put on, or be out of sight."""
+        b, plan = self.b, self.b.plan
+        routes = list(dict.fromkeys(route for each in self.stretch.along.values() for route in each))
+        before = {r: block_before(plan, plan.signals[r.entrance], b.lockings, spurs=False) for r in routes}
+        for route in routes:
+            back, own = {step.reversed() for step in route.steps}, {*route.tracks, *before[route]}
+            for facing in (each for each in routes if not back.isdisjoint(each.steps)):
+                points = (need for need in (*route.needs, *facing.needs) if need.facing and not need.flank)
+                turned_away = any_of(Is(need.switch, OTHER_POSITION[need.position]) for need in points)
+                short = takewhile(lambda track: track not in route.tracks, facing.tracks)  # noqa: B023
+                tracks = b.detected(track for track in (*before[facing], *short) if track not in own)
+                if tracks:
+                    b.hold(route.entrance, ~turned_away & ~parts.clear(*tracks))
+
     # The signals
 
     def _work_entrances(self, way: str) -> Guard:
@@ -134,7 +151,7 @@ class _Direction:
         return [route for route in routes if route not in self.stretch.along[way]]
 
     def _protect_joining_trains(self, way: str) -> None:
-        """A train may join an empty stretch against the direction that it has kept, and then has it all."""
+        """A train may join an empty stretch against its kept direction, and then has all ahead of it."""
         b, stretch, other = self.b, self.stretch, opposite(self.stretch, way)
         own = {route.entrance for routes in stretch.along.values() for route in routes}
         if not (joining := [route for route in self._joining(way) if route.entrance not in own]):
@@ -142,7 +159,8 @@ class _Direction:
         against, name = Is(self.name, other), f"{self.name}.joined {way}ward"
         signals = dict.fromkeys(route.entrance for route in joining)
         permitting = any_of(~b.shows_worst(signal) for signal in signals)
-        empty = self.line.empty() & parts.clear(*b.detected(t for route in joining for t in route.tracks))
+        ahead = self._ahead_of(joining, way)
+        empty = self.line.all_is_known() & parts.clear(*b.detected(map(b.plan.track_of, ahead)))
         down, with_it = all_of(map(b.at_stop, signals)) & self._none_running_to(joining), Is(self.name, way)
         rules = (
             rule("none", "offered", permitting),
@@ -161,8 +179,20 @@ class _Direction:
             b.hold(signal, against & (~self.line.empty() | self.line.in_use(other)))
         for route in stretch.entering[other]:
             self._hold(route, Is(name, "joined") | (Is(name, "offered") & ~with_it))
-        for route in stretch.along[other]:
-            self._hold(route, Is(name, "joined"))
+        for route in stretch.along[other]:  # those behind it are needed if it turns back
+            if any(step.reversed() in ahead for step in route.steps):
+                self._hold(route, Is(name, "joined"))
+
+    def _ahead_of(self, joining: Iterable[Route], way: str) -> dict[Step, None]:
+        """Where such a train may run without turning back."""
+        steps = [step for route in joining for step in route.steps]
+        found = dict.fromkeys(steps)
+        for step in steps:
+            for onward in (each.step for each in self.b.plan.onward(step)):
+                if self.stretch.steps.get(onward) == way and onward not in found:
+                    found[onward] = None
+                    steps.append(onward)
+        return found
 
     def _none_running_to(self, joining: Iterable[Route]) -> Guard:
         """A train may have seen one of these signals clear, unless it had to stop and ask for it."""
@@ -236,7 +266,7 @@ class _Direction:
     def _tumble_down(self, way: str) -> None:
         """With no direction, a train that is found ahead may be coming this way."""
         line_is_clear: dict[str | None, Guard] = {}  # from each signal to the end of the stretch
-        at_the_end = self.line.far_end_is_clear(way) & self._nothing_waits_against(way)
+        at_the_end = self.line.far_end_is_clear(way) & parts.clear(*self._leads_against(way, self.b.lockings))
         for signal, routes in farthest_first(self._block_routes(way)).items():
             beyond = all_of(line_is_clear.get(route.next_signal, at_the_end) for route in routes)
             own = dict.fromkeys(t for route in routes for t in route.watched if t in self.line.two_way)
@@ -262,15 +292,27 @@ class _Direction:
                     before = b.detected(block_before(b.plan, signal))
                     b.hold(route.entrance, Is(self.name, "none") & ~parts.clear(*before))
 
-    def _nothing_waits_against(self, way: str) -> Guard:
-        """The first block signal of the other way may have a plant's own tracks for its approach."""
-        plan, along = self.b.plan, self.stretch.along
+    def _leads_against(self, way: str, short_of: Container[str] = ()) -> list[str]:
+        """The first block signal of the other way may have a plant's own tracks for its approach.
+
+        Those beyond a home signal in `short_of` do not count: a train there may be going anywhere, and would
+        drop signals in the face of another. One that comes this way has a route, which takes the direction.
+        Nor do spurs count, where cars may stand for ever behind a hand switch.
+        """
+        plan, along, other = self.b.plan, self.stretch.along, opposite(self.stretch, way)
         ours, theirs = (
-            {track for route in along[each] for track in block_before(plan, plan.signals[route.entrance])}
-            for each in (way, opposite(self.stretch, way))
+            {t for r in along[each] for t in block_before(plan, plan.signals[r.entrance], homes, spurs=False)}
+            for each, homes in ((way, ()), (other, short_of))
         )
         ours |= {plan.track_of(plan.signals[route.entrance].rear) for route in self.stretch.entering[way]}
-        return parts.clear(*self.b.detected(sorted(theirs - ours - self.stretch.tracks.keys())))
+        return self.b.detected(sorted(theirs - ours - self.stretch.tracks.keys()))
+
+    def _nothing_comes_from(self, track: str) -> Guard:
+        """On a loop, the waiting train's own tail may lie there. A route put it there, and it has stopped."""
+        pieces = self.survey.pieces.of_track.get(track, (track,))
+        routed = any_of(each.at("occupied") for p in pieces for each in self.survey.on_piece.get(p, ()))
+        stopped = FALSE if routed is FALSE else routed & nothing_moves(self.b, track, self.line.time)
+        return parts.clear(track) | stopped
 
     def _opposing_signals_are_down(self, way: str, turning: Guard) -> Guard:
         """At an open end, a train may be running on one that it saw before: so time runs, if one is near."""
@@ -282,7 +324,7 @@ class _Direction:
         down &= all_of(b.trusted(route.entrance) for route in joining)
         down &= TRUE if self.kept else self._none_running_to(joining)
         if (self.kept or self.line.tumbles) and not approach:  # a train may have seen one of those clear
-            down &= self._nothing_waits_against(way)
+            down &= all_of(map(self._nothing_comes_from, self._leads_against(way)))
         if not (approach and self.stretch.entering[way]):
             return down
         if undetected := [track for track in approach if not b.plan.tracks[track].detected]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from heapq import heappop, heappush
@@ -366,12 +366,19 @@ def approach_tracks(plan: Plan, signal: Signal, spurs: bool = True) -> list[str]
     return list(tracks)
 
 
-def block_before(plan: Plan, signal: Signal) -> list[str]:
-    """Every track from which a train can come to it without passing another signal."""
+def block_before(plan: Plan, signal: Signal, short_of: Container[str] = (), spurs: bool = True) -> list[str]:
+    """Every track from which a train can come to it without passing another signal.
+
+    The search also ends at the back of any signal in `short_of`.
+    """
     steps = [signal.rear.reversed()]
     seen = set(steps)
     for step in steps:
+        if step in plan.signal_at and plan.signal_at[step].name in short_of:
+            continue
         for way in plan.onward(step):
+            if not spurs and way.position == "reverse" and plan.switches[way.node.name].worked == "hand":
+                continue
             if way.step not in seen and way.step.reversed() not in plan.signal_at:
                 seen.add(way.step)
                 steps.append(way.step)

@@ -416,3 +416,94 @@ plants:
     - {expect: {2R: approach}, within: 6s}
     """
     play(tmp_path, layout, steps)
+
+
+def test_a_train_in_the_plant_ahead_drops_no_block_signal_unless_it_has_a_route_this_way(tmp_path):
+    steps = """
+    - {occupy: 3T}
+    - {expect: {11E: clear, 21E: approach}, for: 1min}
+    - {vacate: 3T}
+    - wait: 10s
+    - press: 4L-21W
+    - expect: {11E: stop, 21E: stop}
+    """
+    play(tmp_path, UNPLATED, steps)
+
+
+def test_cars_on_a_spur_hold_no_signal(tmp_path):
+    layout = edited(
+        TOWERS,
+        ("- {track: C, length: 600ft}", "- {track: C, length: 600ft}\n    - {switch: H, type: hand}"),
+        ("plants:", "  Spur: [switch: H, track: Y, bumper: Mill]\nplants:"),
+    )
+    steps = """
+    - occupy: Y
+    - expect: {11E: clear}
+    - press: 2R-11E
+    - {expect: {2R: clear}, within: 2s}
+    """
+    play(tmp_path, layout, steps)
+
+
+def test_block_signals_before_a_reversing_loop_let_no_two_trains_meet(tmp_path):
+    layout = """
+lines:
+  Main: [end: West, track: WA, {signal: 2R, governs: east}, track: 1T, {signal: 2L, governs: west}, track: A,
+    {signal: 1W, governs: west}, {signal: 1E, governs: east}, track: B, {signal: 3E, governs: east},
+    track: OS, {switch: L, facing: east}, {signal: 3W, governs: west}, track: Loop,
+    {signal: 5E, governs: east}, switch: L]
+plants:
+  Tower: {kind: interlocking, signals: [2R, 2L]}
+"""
+    steps = """
+    - occupy: Loop
+    - expect: {3W: clear, 1E: stop}
+    - occupy: A
+    - expect: {3W: stop, 1E: stop}
+    - vacate: Loop
+    - {expect: {3W: stop, 1E: clear}, within: 6s}
+    """
+    play(tmp_path, layout, steps)
+    proves(load_text(tmp_path, layout))
+
+
+def test_a_train_that_has_joined_against_the_direction_may_turn_back_and_go_with_it(tmp_path):
+    layout = edited(
+        UNPLATED,
+        ("- {track: B, length: 600ft}", "- {track: B, length: 600ft}\n    - {switch: H, type: hand}"),
+        ("plants:", "  Spur: [switch: H, {signal: D, governs: west}, track: Y, bumper: Mill]\nplants:"),
+    )
+    steps = """
+    - press: 2R-11E
+    - {expect: {A.traffic: east}, within: 2s}
+    - press: 2R.cancel
+    - {set: {H: reverse}, occupy: Y}
+    - wait: 1min
+    - {occupy: B, vacate: Y}
+    - set: {H: normal}
+    - {expect: {A.traffic.joined westward: joined, 11E: stop, 21E: approach}, within: 1s}
+    - {occupy: C, vacate: B}
+    - {expect: {A.traffic.joined westward: none}, within: 1min}
+    """
+    play(tmp_path, layout + "  Office: {kind: ctc}\n", steps)
+
+
+def test_a_train_on_a_loop_is_not_held_by_its_own_tail_in_the_plant_behind(tmp_path):
+    layout = """
+lines:
+  Main: [join: J, track: A, {signal: 1E, governs: east}, track: B, {signal: 1W, governs: west},
+    {signal: 2R, governs: east}, track: 1T, {signal: 2L, governs: west}, {signal: 4R, governs: east},
+    track: 3T, {signal: 6R, governs: east}, track: 5T, {signal: 6L, governs: west}, join: J]
+plants:
+  Tower: {kind: interlocking, signals: [2R, 2L, 4R, 6R, 6L], time: 30s}
+"""
+    steps = """
+    - press: 2R-4R
+    - press: 4R-6R
+    - occupy: 1T
+    - occupy: 3T
+    - press: 6R-1E
+    - {expect: {6R: stop}, for: 20s}
+    - {expect: {6R: [approach, clear]}, within: 10min}
+    """
+    play(tmp_path, layout, steps)
