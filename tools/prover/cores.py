@@ -15,10 +15,11 @@ from typing import TypeVar
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 _MOST = 4  # processes: each takes memory
+_forked = threading.Event()  # such a process forks no more
 
 
 def cores() -> int:
-    if sys.platform != "linux" or threading.active_count() > 1:
+    if sys.platform != "linux" or threading.active_count() > 1 or _forked.is_set():
         return 1
     return min(len(os.sched_getaffinity(0)), _MOST)
 
@@ -36,6 +37,7 @@ def meanwhile(work: Callable[[], Answer], apart: bool) -> Iterator[Callable[[], 
         child = None
     if child == 0:
         try:
+            _forked.set()
             os.close(reading)
             with open(writing, "wb") as pipe:
                 pipe.write(pickle.dumps([work()]))

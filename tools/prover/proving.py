@@ -13,9 +13,9 @@ from ...controller.logic.guards import Guard
 from ...controller.railroad import Railroad
 from .circuit.goals import Goal, Settles, Trace
 from .circuit.solving import Effort, Spent
-from .circuit.system import System, names_in
-from .claims import TOPICS, Claim, brief_for
-from .cores import meanwhile
+from .circuit.system import System, names_in, names_of
+from .claims import TOPICS, WATCHER, Claim, brief_for
+from .cores import cores, meanwhile
 from .methods.deciding import INFERRED, Answer, Question
 from .methods.induction import induce
 from .methods.inference import guess_lemmas
@@ -39,6 +39,10 @@ def prove(
 ) -> Report:
     """Whatever is still open after `limit` seconds is undecided."""
     return Proof(railroad, limit, progress).run()
+
+
+def _watches(lemma: Guard) -> bool:
+    return any(name.startswith(WATCHER) for name in names_of(lemma))
 
 
 @dataclass(eq=False)
@@ -74,12 +78,7 @@ class Proof:
 
     def run(self) -> Report:
         with suppress(Spent):
-            cases, large = self._open("reach"), len(self.system.order) > _LARGE
-            with meanwhile(partial(self._tour, cases), apart=large) as toured:
-                self._induce()
-                self._find_knots()
-                for number in toured():
-                    cases[number].finding.verdict, cases[number].finding.how = "proved", "the engine did it"
+            self._first_stages()
             for depth, guessing in self.deepening:
                 self._deepen(depth, guessing)
             self._pursue()
@@ -111,8 +110,29 @@ class Proof:
         for number in ruled_out:
             self._decide(cases[number], Answer(None, "induction"))
 
+    def _first_stages(self) -> None:
+        """A large railroad is toured, and settled on trust of its lemmas, while those are being proved."""
+        apart, cases = len(self.system.order) > _LARGE and cores() > 1, self._open("reach")
+        trusted = [each for each in self.brief.lemmas if apart and not _watches(each)]
+        with (
+            meanwhile(partial(self._tour, cases), apart) as toured,
+            meanwhile(partial(self._restless_given, trusted), apart) as restless,
+        ):
+            self._induce()
+            if apart and set(map(id, trusted)).isdisjoint(map(id, self._unproved)):
+                self._settling.restless &= restless()
+            self._find_knots()
+            for number in toured():
+                cases[number].finding.verdict, cases[number].finding.how = "proved", "the engine did it"
+
     def _tour(self, cases: list[_Case]) -> set[int]:
         return tour(self.system, [case.claim for case in cases], self.deadline, self.progress)
+
+    @no_collecting()
+    def _restless_given(self, lemmas: list[Guard]) -> set[str]:
+        (system := System(self.system.logic)).learn(lemmas)
+        (settling := Settling(system)).knots(self._effort())
+        return settling.restless
 
     def _deepen(self, depth: int, guessing: bool) -> None:
         """Induction again for what is left, on more of the logic."""

@@ -48,8 +48,8 @@ SHAPES = {
 class Induction(Proof):
     deepening = ()
 
-    def _tour(self):
-        pass
+    def _tour(self, *_):
+        return set()
 
     _find_knots = _pursue = _tour
 
