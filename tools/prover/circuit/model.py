@@ -80,6 +80,8 @@ class State:
             if type(term) is Is:  # as `_literal` has it; a yard has too many for a call each
                 known = atoms.get(term.name)
                 literal = 0 if known is None else known.get(term.words) or self.among(term.name, term.words)
+            elif type(term) is Not and type(term.term) is Is and term.term.name not in atoms:
+                literal = 0
             else:
                 literal = self._literal(term)
             if sign * literal == ZERO:

@@ -105,8 +105,12 @@ class Loops:
             given, parted = {}, None
         if (literal := self._known.get(key)) is None:
             sign, literals = 1 if isinstance(guard, All) == truth else -1, set[int]()
+            seen, restless = self._seen, self._restless
             for term in terms:
-                literals.add(sign * self._may(term, truth, given))
+                if seen is not None and type(term) is Is and term.name not in seen:  # most of a yard's
+                    literals.add(sign * ONE if term.name in restless else 0)
+                else:
+                    literals.add(sign * self._may(term, truth, given))
                 if ZERO in literals:
                     break
             else:
@@ -123,7 +127,10 @@ class Loops:
             for term in guard.terms:
                 bare = term.term if type(term) is Not else term
                 if type(bare) is Is:
-                    named = (bare.name,) if bare.name in machines else ()
+                    if bare.name not in machines:
+                        rest.append(term)
+                        continue
+                    named = (bare.name,)
                 else:
                     named = self._parted(bare, machines).names if isinstance(bare, All | AnyOf) else machines
                 (own if named else rest).append(term)
