@@ -1,6 +1,7 @@
 """What is proved on a part of the logic, with the rest unknown, is true of the whole."""
 
 import random
+from contextlib import nullcontext
 from dataclasses import replace
 
 import pytest
@@ -10,6 +11,7 @@ from throats import ladder
 
 from towerman.controller.logic.guards import FALSE, TRUE, Is
 from towerman.controller.logic.machines import Logic, Machine, Stage, rule
+from towerman.tools.prover import proving
 from towerman.tools.prover.circuit import system as systems
 from towerman.tools.prover.circuit.solving import Effort
 from towerman.tools.prover.circuit.system import System
@@ -88,3 +90,12 @@ def test_a_buzz_that_needs_all_of_a_long_guard_is_not_overlooked(seed):
         buzzer = Machine("X", ("off", "on"), (rule("off", "on", long), rule("on", "off", back)))
         found = Settling(System(Logic({}, [*others, buzzer]))).knots(Effort())
         assert [[machine.name for machine in knot] for knot in found] == knots
+
+
+def test_a_buzz_is_not_hidden_by_a_false_lemma_taken_on_trust(tmp_path, monkeypatch):
+    monkeypatch.setattr(proving, "_LARGE", 0)
+    monkeypatch.setattr(proving, "cores", lambda: 2)
+    monkeypatch.setattr(proving, "meanwhile", lambda work, apart: nullcontext(work))
+    railroad = load_text(tmp_path, "input A\nX = A & !X", "circuit.relay")
+    railroad.lemmas.append(~Is("X", "on"))
+    assert proving.prove(railroad).verdict == "broken"
