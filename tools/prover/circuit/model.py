@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ....controller.logic.guards import All, AnyOf, Guard, Is, Not
 from ....controller.logic.machines import TIMER_WORDS, Logic, Machine, Rule, timer_name
-from .gates import ONE, ZERO, Gates
+from .gates import ONE, ZERO, Clause, Gates
 from .system import Start, Turns, Window, Words
 
 Value = dict[str, int]  # a literal for each word; exactly one is true
@@ -61,6 +61,20 @@ class State:
     def holds(self, guard: Guard) -> int:
         """A variable that has no value here may be anything, and something else at each mention."""
         return self._literal(guard) or self.gates.new()
+
+    def clauses(self, guard: Guard, truth: bool = True) -> list[Clause]:
+        """What follows from its having that truth. To suppose a guard so takes fewer gates than `holds`."""
+        if type(guard) is Not:
+            return self.clauses(guard.term, not truth)
+        terms = guard.terms if isinstance(guard, All | AnyOf) else (guard,)
+        if type(guard) is (All if truth else AnyOf):
+            return [clause for term in terms for clause in self.clauses(term, truth)]
+        clause, sign = list[int](), 1 if truth else -1
+        for term in terms:
+            if (literal := sign * self._literal(term)) in (0, ONE):
+                return []
+            clause.append(literal)
+        return [clause]
 
     def _literal(self, guard: Guard) -> int:
         """Zero, if nothing is known of it."""

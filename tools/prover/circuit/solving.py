@@ -48,7 +48,7 @@ class Solver:
     def __exit__(self, *_: object) -> None:
         self._sat.delete()
 
-    def _load(self, clauses: Iterable[Clause]) -> None:
+    def load(self, clauses: Iterable[Clause]) -> None:
         if self._hard:
             self._sat.append_formula(clauses)
         else:  # as `append_formula` would, in half the time
@@ -66,7 +66,7 @@ class Solver:
         """Raises Spent."""
         sat, clauses = self._sat, self.gates.clauses
         if self._loaded < len(clauses):
-            self._load(clauses[self._loaded :])
+            self.load(clauses[self._loaded :])
             self._loaded = len(clauses)
         answer = None
         while answer is None:

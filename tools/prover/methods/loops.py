@@ -15,6 +15,7 @@ from ..circuit.gates import ONE, ZERO, Gates
 from ..circuit.solving import Effort, Solver
 from ..circuit.system import Lemma, System, owner
 
+_LONG = 16  # terms
 Kind = tuple[str, ...]  # states of one machine
 Sorting = Callable[[Machine, Iterable[str]], list[Kind]]
 
@@ -59,6 +60,7 @@ class Loops:
         """
         self.system, self.gates, self._restless, self._seen = system, Gates(), restless, seen
         self.moves = {name: self.gates.new() if name in restless else ZERO for name in machines}
+        self._few = tuple(self.moves) if seen is not None else ()  # a long guard is parted by them all, once
         self._visits: dict[str, dict[str, int]] = {}
         self._known: dict[object, int] = {}
         self._rules: dict[tuple[str, str], list[Rule]] = {}
@@ -124,7 +126,16 @@ class Loops:
     def _parted(self, guard: All | AnyOf, machines: tuple[str, ...]) -> _Parted:
         if (parted := self._parts.get((id(guard), machines))) is None:
             names, own, rest = set[str](), list[Guard](), list[Guard]()
-            for term in guard.terms:
+            terms = guard.terms
+            if (
+                self._few
+                and machines != self._few
+                and len(terms) > _LONG
+                and self.moves.keys() >= set(machines)
+            ):
+                _, terms, others = self._parted(guard, self._few)
+                rest.append(others)
+            for term in terms:
                 bare = term.term if type(term) is Not else term
                 if type(bare) is Is:
                     if bare.name not in machines:

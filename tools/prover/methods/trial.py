@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
+from itertools import chain
 
 from ....controller.logic.guards import TRUE, Guard
-from ..circuit.gates import ONE, LeanGates
+from ..circuit.gates import ONE, Clause, LeanGates
 from ..circuit.model import State, Step, any_state, first_state, hold_still
 from ..circuit.solving import Effort, Solver
 from ..circuit.system import System, Window, names_in, names_of
@@ -49,14 +50,14 @@ class Trial:
     def __init__(self, system: System, window: Window, pool: Pool, own: list[int]) -> None:
         gates, self.pool, guards = LeanGates(), pool, pool.guards
         before, lemmas = any_state(gates, system.logic, window, system.unused), system.lemmas_within(window)
-        self.known = list(map(before.holds, lemmas))
-        self.supposed = {number: before.holds(guards[number]) for number in pool.within(window)}
-        self.kept, self.goals, self.settled = dict[int, int](), dict[int, int](), ONE
+        self.known = [clause for lemma in lemmas for clause in before.clauses(lemma)]
+        self.supposed = {number: before.clauses(guards[number]) for number in pool.within(window)}
+        self.kept, self.goals, self.settled = dict[int, list[Clause]](), dict[int, int](), ONE
         if guesses := [number for number in own if number < pool.count]:
             step = Step(system.logic, window, before)
             self.settled, top = step.settled, max(guesses)
-            self.known += map(step.after.holds, lemmas)
-            self.kept = {number: step.after.holds(guards[number]) for number in self.supposed if number < top}
+            self.known += (clause for lemma in lemmas for clause in step.after.clauses(lemma))
+            self.kept = {n: step.after.clauses(guards[n]) for n in self.supposed if n < top}
             for number in guesses:
                 survives = [
                     gates.any((-step.settled, each))
@@ -79,17 +80,17 @@ class Trial:
         """
         pool, final = self.pool, lost is not None
         supposed = {
-            n: literal for n, literal in self.supposed.items() if n in pool.alive and n not in (lost or ())
+            n: holds for n, holds in self.supposed.items() if n in pool.alive and n not in (lost or ())
         }
         goals = {number: self.goals[number] for number in sorted(numbers)}
         earlier = sorted((each for each in self.kept.items() if each[0] in supposed), reverse=True)
         failed, faults = set[int](), False
         with Solver(self.gates, effort) as solver:
-            solver.require((*self.known, *supposed.values()))
+            solver.load(chain(self.known, *supposed.values()))
             for number, literal in goals.items():
                 while earlier and earlier[-1][0] < number < pool.count:
                     other, holds = earlier.pop()
-                    solver.require([holds] * (other not in failed or not final))
+                    solver.load(() if final and other in failed else holds)
                 if number >= pool.count and not faults:
                     if failed and final:
                         break
