@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from .provisos import Exposure, Gap
 from .railroad import Railroad
 from .track.plan import Node, Step, Way
-from .track.routes import Route
+from .track.routes import Route, by_step
 
 UNSIGNALLED_ENTRANCE = Gap(
     "unsignalled-entrance",
@@ -52,11 +52,7 @@ TWO_WAY = Gap(
 def plan_gaps(railroad: Railroad, directed: Collection[str]) -> list[Exposure]:
     """`directed` are the signals whose plants keep opposing trains apart without locking a route."""
     routes = [route for each in railroad.routes.values() for route in each]
-    using: dict[Step, list[Route]] = defaultdict(list)
-    for route in routes:
-        for passage in route.passages:
-            for step in passage.steps:
-                using[step].append(route)
+    using = by_step(routes)
     return [
         *_unsignalled_entrances(railroad, using),
         *_unsignalled_meetings(railroad, using),

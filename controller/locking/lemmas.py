@@ -1,14 +1,13 @@
 """What stays true of the shared locking between any two passes. The prover proves each before it uses it."""
 
 from collections import defaultdict
-from itertools import groupby
 
 from ..builder import Builder
 from ..logic.guards import Guard, Is, all_of, any_of
 from ..track.routes import Route
 from .locker import Locker
 from .sections import Section, unlocked
-from .states import selected
+from .states import any_selected, selected
 from .survey import Survey
 from .switches import POSITIONS
 
@@ -27,8 +26,7 @@ def add_lemmas(b: Builder, locker: Locker) -> None:
         b.lemma(~selected(route) | (locker.unchallenged(route) & ~locker.opposed(route)))
     # These name their piece first, so that each is proved with only what lies round it.
     for (piece, section), routes in needing.items():
-        by_signal = groupby(routes, lambda route: route.entrance)
-        b.lemma(_untaken(survey, piece, section) | ~any_of(selected(*own) for _, own in by_signal))
+        b.lemma(_untaken(survey, piece, section) | ~any_selected(routes))
     for _, section in needing:
         if section:
             b.lemma(section.at() | ~section.held)

@@ -1,7 +1,9 @@
 """The words of a signal's `.route` and `.lock` machines, as guards for everything that reads them."""
 
-from ..logic.guards import Guard, Is
-from ..track.routes import Route
+from collections.abc import Iterable
+
+from ..logic.guards import Guard, Is, any_of
+from ..track.routes import Route, by_signal
 
 # A train has taken the signal, and is yet to be proved in, or through what no detector covers.
 PROVING_ENTRY = ("entering", "doubting")
@@ -18,6 +20,11 @@ def lock_is(signal: str, *states: str) -> Guard:
 def selected(*routes: Route) -> Guard:
     """One of these routes, all from one signal, has been granted."""
     return Is(f"{routes[0].entrance}.route", *[route.name for route in routes])
+
+
+def any_selected(routes: Iterable[Route]) -> Guard:
+    """The same, of routes from any signals."""
+    return any_of(selected(*own) for own in by_signal(routes))
 
 
 def no_route(signal: str) -> Guard:

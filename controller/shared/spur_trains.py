@@ -14,7 +14,7 @@ from ..logic import parts
 from ..logic.guards import Is, all_of
 from ..logic.machines import Stage
 from ..track.plan import Plan, Step
-from ..track.routes import Route
+from ..track.routes import Route, by_step
 
 
 def train_out(switch: str) -> str:
@@ -27,10 +27,7 @@ def protect_spur_trains(b: Builder, survey: Survey) -> None:
     known = (name for name, switch in plan.switches.items() if switch.detected or switch.worked == "power")
     if not (switches := [name for name in known if crews(b.railroad, name)]):
         return
-    using: dict[Step, list[Route]] = defaultdict(list)
-    for route in survey.signalled:
-        for step in route.steps:
-            using[step].append(route)
+    using = by_step(survey.signalled)
     for name in switches:
         exposed, short_of, first = dict[Route, None](), dict[str, None](), dict[str, None]()
         for start in _unsignalled_starts(plan, name, using):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -340,6 +340,22 @@ def _names(route: Route, usual: Route) -> Iterator[str]:
             via = "+".join(dict.fromkeys(need.switch for need in needs))
             yield f"{usual.name} via {via}"
     yield from (f"{usual.name} via {via} ({number})" for number in count(2))
+
+
+def by_step(routes: Iterable[Route]) -> dict[Step, list[Route]]:
+    """Those that run over each. A step that none does has an empty list."""
+    using: dict[Step, list[Route]] = defaultdict(list)
+    for route in routes:
+        for step in route.steps:
+            using[step].append(route)
+    return using
+
+
+def by_signal(routes: Iterable[Route]) -> Iterable[list[Route]]:
+    own: dict[str, list[Route]] = defaultdict(list)
+    for route in routes:
+        own[route.entrance].append(route)
+    return own.values()
 
 
 def alternatives(route: Route, among: Iterable[Route]) -> list[Route]:

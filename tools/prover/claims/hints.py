@@ -7,13 +7,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import permutations
 
-from ....controller.locking.states import lock_is, selected
+from ....controller.locking.states import any_selected, lock_is, selected
 from ....controller.logic import parts
 from ....controller.logic.guards import FALSE, TRUE, Guard, Is, all_of, any_of
 from ....controller.railroad import Entrance
 from ....controller.shared.call_on import calling
 from ....controller.track.plan import OTHER_POSITION, Step
-from ....controller.track.routes import Need, Route
+from ....controller.track.routes import Need, Route, by_signal, by_step
 from ..outcome.rails import Run
 from .brief import Brief
 from .locking import OWING
@@ -42,25 +42,11 @@ def add_hints(brief: Brief) -> None:
         brief.guesses.append(~danger | Is(name, brief.logic.words(name)[0]))
 
 
-def _by_signal(routes: Iterable[Route]) -> Iterable[list[Route]]:
-    by_signal: dict[str, list[Route]] = defaultdict(list)
-    for route in routes:
-        by_signal[route.entrance].append(route)
-    return by_signal.values()
-
-
-def _any_selected(routes: Iterable[Route]) -> Guard:
-    return any_of(selected(*own) for own in _by_signal(routes))
-
-
 class _Hints:
     def __init__(self, brief: Brief) -> None:
         self.brief, self.trains, self.railroad = brief, brief.trains, brief.railroad
         self.named, self.people, self.posts = brief.logic.named, brief.people, brief.trains.view.posts
-        self.using: dict[Step, list[Route]] = defaultdict(list)
-        for route in (route for routes in self.railroad.routes.values() for route in routes):
-            for step in route.steps:
-                self.using[step].append(route)
+        self.using = by_step(route for routes in self.railroad.routes.values() for route in routes)
         self.heading: dict[Step, dict[str, str]] = defaultdict(dict)  # the word of each traffic machine
         self.directed: dict[str, set[str]] = {}  # the signals that clear only with each traffic machine
         for name, traffic in self.railroad.traffic.items():
@@ -91,14 +77,14 @@ class _Hints:
             if len(ahead) == len(following):
                 yield ~lock | any_of(ahead)
                 others = (route for route in holding[ahead[0].name] if route not in holding[lock.name])
-                yield ~(lock & _any_selected(others))
+                yield ~(lock & any_selected(others))
 
     def about_sidings(self) -> Iterator[Guard]:
         """A train that is bound for a siding with no signal at its end holds the stretch beyond."""
         chains, switches = self.people.chains, self.railroad.plan.switches
         for traffic in self.railroad.traffic.values():
             for ours, theirs in permutations(traffic.entering.values(), 2):
-                opposed = _any_selected(route for route in theirs if route in chains)
+                opposed = any_selected(route for route in theirs if route in chains)
                 for route in (route for route in ours if route.exit in switches and route in chains):
                     yield ~((selected(route) | chains[route][-1][1]) & opposed)
 
@@ -196,7 +182,7 @@ class _Hints:
         takers = self.people.takers(step) if locked else {}
         if f"{run.track}.standing" in trains.clocks[run]:
             yield ~(fast & parts.on(f"{run.track}.standing"))
-        yield ~(fast & _any_selected(takers))
+        yield ~(fast & any_selected(takers))
         if locked:
             held = ~(there & trains.handed_over(run)), ~there | any_of(dict.fromkeys(locking.values()))
             if len({self.railroad.devices[signal].plant for signal in run.givers}) == 1:
@@ -233,7 +219,7 @@ class _Hints:
                 yield ~(there & against & parts.off(stick))
         if self.railroad.plan.against_traffic(run.steps[0]) and not self.trains.rails.controlled(run):
             beyond = (each.steps[0].reversed() for each in self.trains.rails.beyond(run))
-            facing = _by_signal(
+            facing = by_signal(
                 {r: None for step in beyond for r in self.using[step] if r in self.people.chains}
             )
             yield ~(there & any_of(self.posts[own[0].entrance].fast & selected(*own) for own in facing))
@@ -256,7 +242,7 @@ class _Hints:
             yield ~(coming & self._given(opposing))
 
     def _given(self, routes: Iterable[Route]) -> Guard:
-        locked = _by_signal(route for route in routes if route in self.people.chains)
+        locked = by_signal(route for route in routes if route in self.people.chains)
         return any_of(self.posts[own[0].entrance].permits & selected(*own) for own in locked)
 
     def about_partings(self, run: Run) -> Iterator[Guard]:
@@ -266,7 +252,7 @@ class _Hints:
             locking = self.people.locking.get(before.steps[-1], {})
             if others := [route for route in locking if route.entrance not in users]:
                 held = any_of(dict.fromkeys(locking[route] for route in others))
-                yield ~(self.trains.signalled(run) & (_any_selected(others) | held))
+                yield ~(self.trains.signalled(run) & (any_selected(others) | held))
 
     def _parts_within(self, run: Run) -> bool:
         """It begins at points in its own track."""
